@@ -1,0 +1,1 @@
+"""Algorithms on plain tuples and ring elements. Nothing here is public."""
