@@ -1,0 +1,122 @@
+r"""
+Labels: any object as LaTeX, and as runs of characters where there is no TeX to set it.
+
+EXAMPLES::
+
+    sage: from sage_factok.display._labels import _Label
+    sage: label = _Label.of(polygen(QQ, 'x1') - 2)
+    sage: label.tex
+    'x_{1} - 2'
+    sage: [run.text for run in label.runs]
+    ['x', '1', ' − 2']
+"""
+
+import re
+import unicodedata
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from sage.misc.latex import latex
+
+# The height of the type, in cells, and that of an index relative to it.
+_EM = 0.625
+_SCRIPT = 0.7
+
+_TOKEN = re.compile(r"([_^])(?:\{([^{}\\]*)\}|(\w))|\\([A-Za-z]+)|(.)")
+_SYMBOLS = {"cdot": "·", "emptyset": "Ø", "left": "", "right": ""}
+_ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
+    "\\": r"$\backslash$",
+    "^": r"\^{}",
+    "~": r"\~{}",
+    "<": "$<$",
+    ">": "$>$",
+    "|": "$|$",
+}
+# Approximate widths in ems, after Computer Modern.
+_WIDTHS = {" ": 0.25, "+": 0.78, "−": 0.78, "′": 0.3, "W": 1.0, "M": 0.95, "m": 0.85}
+
+
+class _Run(NamedTuple):
+    text: str
+    italic: bool = False
+    rise: float = 0.0  # in ems: negative for a subscript
+
+    @property
+    def _size(self) -> float:
+        return _SCRIPT if self.rise else 1.0
+
+
+class _Label(NamedTuple):
+    tex: str  # for math mode
+    runs: tuple[_Run, ...]
+
+    @classmethod
+    def of(cls, value: Any) -> "_Label":
+        r"""
+        Return the label of a cell that holds ``value``.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display._labels import _Label
+            sage: _Label.of("NW").tex, _Label.of(1/2).tex
+            ('\\mathrm{NW}', '\\frac{1}{2}')
+        """
+        plain = str(value)
+        # Sage's latex() sets primed entries in typewriter type.
+        if re.fullmatch(r"-?\d+'?", plain):
+            return _formula(plain)
+        if isinstance(value, str):
+            return _words(value)
+        tex = str(latex(value))
+        return cls(tex, _runs(tex) or (_Run(plain),))
+
+    @property
+    def _width(self) -> float:
+        """The estimated width, in cells."""
+        return _EM * sum(
+            run._size * _WIDTHS.get(c, 0.75 if c.isupper() else 0.53)
+            for run in self.runs
+            for c in run.text
+        )
+
+
+def _formula(tex: str) -> _Label:
+    return _Label(tex, _runs(tex))
+
+
+def _words(text: str) -> _Label:
+    if text.isascii() and text.isalpha():
+        return _Label(rf"\mathrm{{{text}}}", (_Run(text),))
+    return _Label(r"\text{" + "".join(_ESCAPES.get(c, c) for c in text) + "}", (_Run(text),))
+
+
+def _runs(tex: str) -> tuple[_Run, ...]:
+    """Set a formula that has nothing harder than indices; return no runs for any other."""
+    tex = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", tex).replace(r"\,", "")
+    tex = re.sub(r"(?<=[\w}]) +(?=[\w\\])", "", re.sub(r"(\\[A-Za-z]+) ", r"\1{} ", tex))
+    characters: list[tuple[str, float]] = []
+    for script, group, single, command, character in _TOKEN.findall(tex):
+        if script:
+            characters += [(c, 0.4 if script == "^" else -0.2) for c in group or single]
+        elif command:
+            symbol = _SYMBOLS.get(command, _greek(command))
+            if symbol is None:
+                return ()
+            characters += [(c, 0.0) for c in symbol]
+        elif character in "\\_^":
+            return ()
+        elif character not in "{}":
+            characters.append((character, 0.0))
+    return tuple(
+        _Run("".join(c for c, _ in run).replace("-", "−").replace("'", "′"), *style)
+        for style, run in groupby(characters, lambda item: (item[0].isalpha(), item[1]))
+    )
+
+
+def _greek(name: str) -> str | None:
+    case = "CAPITAL" if name[0].isupper() else "SMALL"
+    try:
+        # Unicode spells lambda without the b.
+        return unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('MBD', 'MD')}")
+    except KeyError:
+        return None

@@ -1,0 +1,120 @@
+r"""
+The few shapes that every picture is made of.
+
+Lengths are in cells; `x` grows to the right and `y` downwards, as in a matrix.
+
+EXAMPLES::
+
+    sage: from sage_factok.display._scene import _bounds, _Line
+    sage: _bounds([_Line([(0, 0), (2, 1)])])
+    (-0.15, -0.15, 2.15, 1.15)
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from math import hypot
+from typing import NamedTuple
+
+from ._labels import _EM, _Label
+
+_Point = tuple[float, float]
+
+_BLACK = "#000000"
+_WHITE = "#ffffff"
+_THIN = 0.03
+_THICK = 0.06
+_MARGIN = 0.15
+
+
+class _Line(NamedTuple):
+    points: Sequence[_Point]
+    width: float = _THIN
+    arrow: bool = False
+
+
+class _Disc(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    fill: str = _BLACK
+
+
+class _Text(NamedTuple):
+    """A label centred on a point; an opaque one hides the lines behind it."""
+
+    x: float
+    y: float
+    label: _Label
+    size: float = 1.0
+    opaque: bool = False
+
+
+class _Raster(NamedTuple):
+    """Rows of coloured rectangles, from a top left corner; ``None`` is left blank."""
+
+    x: float
+    y: float
+    rows: Sequence[Sequence[str | None]]
+    dx: float = 1.0
+    dy: float = 1.0
+
+
+# Kinds are painted in this order, whatever their order in the scene.
+_Shape = _Raster | _Line | _Disc | _Text
+_Scene = list[_Shape]
+
+
+def _in_painting_order(scene: _Scene) -> _Scene:
+    return sorted(scene, key=lambda shape: (_Raster, _Line, _Disc, _Text).index(type(shape)))
+
+
+def _rectangle(left: float, top: float, right: float, bottom: float) -> list[_Point]:
+    return [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
+
+
+def _extent(shape: _Shape) -> tuple[float, float, float, float]:
+    """Return the left, top, right and bottom of a shape."""
+    if isinstance(shape, _Line):
+        xs, ys = zip(*shape.points)
+        return min(xs), min(ys), max(xs), max(ys)
+    x, y = shape.x, shape.y
+    if isinstance(shape, _Raster):
+        return x, y, x + shape.dx * max(map(len, shape.rows)), y + shape.dy * len(shape.rows)
+    if isinstance(shape, _Disc):
+        dx = dy = shape.radius
+    else:
+        dx, dy = shape.size * shape.label._width / 2, shape.size * _EM * 0.6
+    return x - dx, y - dy, x + dx, y + dy
+
+
+def _bounds(scene: _Scene) -> tuple[float, float, float, float]:
+    left, top, right, bottom = zip(*map(_extent, scene))
+    return min(left) - _MARGIN, min(top) - _MARGIN, max(right) + _MARGIN, max(bottom) + _MARGIN
+
+
+def _strokes(line: _Line) -> Iterator[Sequence[_Point]]:
+    """Yield the line itself, then the head of its arrow."""
+    yield line.points
+    if line.arrow:
+        (x0, y0), (x, y) = line.points[-2:]
+        scale = 0.17 / hypot(x - x0, y - y0)
+        u, v = (x - x0) * scale, (y - y0) * scale
+        yield [(x - u - 0.7 * v, y - v + 0.7 * u), (x, y), (x - u + 0.7 * v, y - v - 0.7 * u)]
+
+
+def _bars(raster: _Raster) -> dict[str, list[tuple[float, float, float]]]:
+    """Merge equal neighbours in each row: for each colour, its bars' left, top and width."""
+    bars: dict[str, list[tuple[float, float, float]]] = {}
+    for i, row in enumerate(raster.rows):
+        x = raster.x
+        for colour, run in groupby(row):
+            width = raster.dx * len(list(run))
+            if colour:
+                bars.setdefault(colour, []).append((x, raster.y + i * raster.dy, width))
+            x += width
+    return bars
+
+
+def _number(value: float) -> str:
+    """Write a length briefly, and never with an exponent or as -0."""
+    return f"{round(float(value), 3) + 0.0:.3f}".rstrip("0").rstrip(".")

@@ -1,0 +1,96 @@
+r"""
+A scene as self-contained SVG, for notebooks.
+
+EXAMPLES::
+
+    sage: from sage_factok.display._scene import _Disc
+    sage: from sage_factok.display._svg import _svg
+    sage: print(_svg([_Disc(0, 0, 1)]))
+    <svg ...<circle cx="0" cy="0" r="30" .../>
+    </svg>
+"""
+
+from html import escape
+
+from ._labels import _EM
+from ._scene import (
+    _THIN,
+    _bars,
+    _bounds,
+    _Disc,
+    _extent,
+    _in_painting_order,
+    _Line,
+    _number,
+    _Raster,
+    _Scene,
+    _Shape,
+    _strokes,
+    _Text,
+)
+
+# Coordinates are written in pixels, since browsers set very small type badly.
+_PIXELS_PER_CELL = 30
+_MAX_WIDTH = 900
+_MAX_HEIGHT = 640
+_FONTS = "'Latin Modern Roman', 'STIX Two Text', 'Times New Roman', Times, serif"
+
+
+def _svg(scene: _Scene) -> str:
+    left, top, right, bottom = bounds = _bounds(scene)
+    width, height = right - left, bottom - top
+    zoom = min(_PIXELS_PER_CELL, _MAX_WIDTH / width, _MAX_HEIGHT / height)
+    return "\n".join(
+        [
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{_px(left, top, width, height)}" '
+            f'width="{width * zoom:.0f}" height="{height * zoom:.0f}" font-family="{_FONTS}" '
+            'text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">',
+            # Black ink needs its own paper in a dark theme.
+            _paper(*bounds),
+            *map(_element, _in_painting_order(scene)),
+            "</svg>",
+        ]
+    )
+
+
+def _px(*lengths: float) -> str:
+    return " ".join(_number(length * _PIXELS_PER_CELL) for length in lengths)
+
+
+def _paper(left: float, top: float, right: float, bottom: float) -> str:
+    return f'<path d="M{_px(left, top)}H{_px(right)}V{_px(bottom)}H{_px(left)}z" fill="white"/>'
+
+
+def _element(shape: _Shape) -> str:
+    if isinstance(shape, _Line):
+        path = "".join("M" + "L".join(_px(*p) for p in stroke) for stroke in _strokes(shape))
+        return f'<path d="{path}" fill="none" stroke="black" stroke-width="{_px(shape.width)}"/>'
+    if isinstance(shape, _Disc):
+        return (
+            f'<circle cx="{_px(shape.x)}" cy="{_px(shape.y)}" r="{_px(shape.radius)}" '
+            f'fill="{shape.fill}" stroke="black" stroke-width="{_px(_THIN)}"/>'
+        )
+    return _raster(shape) if isinstance(shape, _Raster) else _text(shape)
+
+
+def _raster(raster: _Raster) -> str:
+    paths = []
+    for colour, bars in _bars(raster).items():
+        path = "".join(f"M{_px(x, y)}h{_px(w)}v{_px(raster.dy)}h{_px(-w)}z" for x, y, w in bars)
+        paths.append(f'<path d="{path}" fill="{colour}" shape-rendering="crispEdges"/>')
+    return "\n".join(paths)
+
+
+def _text(text: _Text) -> str:
+    em = _EM * text.size
+    spans, rise = [], 0.0
+    for run in text.label.runs:
+        style = ' font-style="italic"' if run.italic else ""
+        content = escape(run.text).replace(" ", "&#160;")
+        spans.append(
+            f'<tspan dy="{_px((rise - run.rise) * em)}" font-size="{_px(run._size * em)}"{style}>'
+            f"{content}</tspan>"
+        )
+        rise = run.rise
+    paper = _paper(*_extent(text)) if text.opaque else ""
+    return f'{paper}<text x="{_px(text.x)}" y="{_px(text.y + 0.32 * em)}">{"".join(spans)}</text>'

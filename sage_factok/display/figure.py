@@ -1,0 +1,117 @@
+r"""
+What all figures share.
+
+EXAMPLES::
+
+    sage: from sage_factok.display import Figure, IceFigure
+    sage: isinstance(IceFigure([["WE"]]), Figure)
+    True
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from typing import Any
+
+from ._labels import _formula, _Label
+from ._scene import _Scene, _Text
+from ._svg import _svg
+from ._tikz import _tikz
+
+
+class Figure(ABC):
+    r"""
+    Plain data that can be written as text, LaTeX or SVG, or plotted.
+
+    EXAMPLES::
+
+        sage: from sage_factok.display import MatrixFigure
+        sage: MatrixFigure([[1]], "asm")
+        MatrixFigure(rows=((1,),), kind='asm')
+    """
+
+    @abstractmethod
+    def text(self, unicode: bool = False) -> str:
+        r"""
+        Return the figure in ASCII or in Unicode characters.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import TableauFigure
+            sage: print(TableauFigure([[1, 2]], False).text(unicode=True))
+            ┌───┬───┐
+            │ 1 │ 2 │
+            └───┴───┘
+        """
+
+    @abstractmethod
+    def _scene(self) -> _Scene:
+        """Lay out the picture; that of an empty object has no shapes."""
+
+    def latex(self) -> str:
+        r"""
+        Return LaTeX for math mode, which needs only ``amsmath`` and ``tikz``.
+
+        A TikZ picture may also stand in text, and shrinks if it would not fit on a page.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import IceFigure
+            sage: print(IceFigure([["WE"]]).latex())
+            \begin{tikzpicture}...
+            \end{tikzpicture}
+        """
+        return _tikz(self._picture())
+
+    def svg(self) -> str:
+        r"""
+        Return the picture as an SVG document. This needs no plotting package.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import IceFigure
+            sage: print(IceFigure([["WE"]]).svg())
+            <svg ...
+            </svg>
+        """
+        return _svg(self._picture())
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Return the picture as Sage graphics, with the options of its ``show`` method.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import IceFigure
+            sage: IceFigure([["WE"]]).plot(figsize=2)
+            Graphics object consisting of 1 graphics primitive
+        """
+        try:
+            from ._graphics import _graphics
+        except ImportError as error:
+            raise ImportError(
+                "plot() needs passagemath-plot: in your clone of sage_factok, "
+                'run pip install ".[plot]"'
+            ) from error
+        return _graphics(self._picture(), **options)
+
+    def _picture(self) -> _Scene:
+        return self._scene() or [_Text(0, 0, _formula(r"\emptyset"))]
+
+    def _mathjax(self) -> str:
+        """Return what MathJax, which has no TikZ, can set inside a formula."""
+        lines = (rf"\verb!{line}!" for line in self.text().splitlines())
+        return r"\begin{array}{l}" + r"\\[-0.3em]".join(lines) + r"\end{array}"
+
+    def _freeze(self, *fields: str) -> None:
+        """Replace nested iterables by tuples, in spite of a frozen dataclass."""
+        for field in fields:
+            object.__setattr__(self, field, tuple(map(tuple, getattr(self, field))))
+
+
+def _array(grid: Iterable[Iterable[Any]], alignment: str) -> str:
+    """Return a LaTeX array; ``None`` leaves a place blank."""
+    rows = [["" if entry is None else _Label.of(entry).tex for entry in row] for row in grid]
+    if not any(rows):
+        return r"\emptyset"
+    body = " \\\\\n".join(" & ".join(row).strip() for row in rows)
+    return f"\\begin{{array}}{{{alignment * max(map(len, rows))}}}\n{body}\n\\end{{array}}"

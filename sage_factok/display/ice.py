@@ -1,0 +1,115 @@
+r"""
+Square ice, with arrows or with spins on its edges.
+
+EXAMPLES::
+
+    sage: from sage_factok.display import IceFigure
+    sage: print(IceFigure([["SW", "WE"], ["WE", "NE"]], spins=True).text())
+       o   o
+    -*-+-*-+-o-
+       o   *
+    -*-+-o-+-o-
+       *   *
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from ._colours import _is_large, _state_map
+from ._scene import _BLACK, _WHITE, _Disc, _Line, _Scene
+from .figure import Figure
+
+_T = TypeVar("_T")
+_Edges = Sequence[Sequence[bool]]
+
+_WIDTH = 0.045
+
+
+@dataclass(frozen=True)
+class IceFigure(Figure):
+    r"""
+    The ice of a compass point matrix: the entry XY has its incoming arrows from X and Y.
+
+    With ``spins``, an arrow that points up or left becomes a black circle (spin up), any
+    other a white one, and the whole picture is turned through 180 degrees. That is the
+    spin state of Corollary 10, whose table shows the vertices as they are before the turn.
+
+    EXAMPLES::
+
+        sage: from sage_factok.display import IceFigure
+        sage: IceFigure([["SW", "WE"], ["WE", "NE"]]).plot()
+        Graphics object consisting of 1 graphics primitive
+    """
+
+    compass_rows: Sequence[Sequence[str]]
+    spins: bool = False
+
+    def __post_init__(self) -> None:
+        self._freeze("compass_rows")
+
+    def text(self, unicode: bool = False) -> str:
+        r"""
+        Return the ice as text; in ASCII a black spin is ``*`` and a white one ``o``.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import IceFigure
+            sage: print(IceFigure([["SW", "WE"], ["WE", "NE"]]).text())
+               ^   ^
+            ->-+->-+-<-
+               ^   v
+            ->-+-<-+-<-
+               v   v
+        """
+        if not any(self.compass_rows):
+            return "∅" if unicode else "[]"
+        dash, cross = "─┼" if unicode else "-+"
+        if self.spins:
+            across = down = "○●" if unicode else "o*"
+        else:
+            across, down = ("→←", "↓↑") if unicode else ("><", "v^")
+        horizontal, vertical = self._edges()
+        lines = [""] * (len(horizontal) + len(vertical))
+        lines[::2] = ["".join("   " + down[up] for up in row) for row in vertical]
+        lines[1::2] = [cross.join(dash + across[e] + dash for e in row) for row in horizontal]
+        return "\n".join(lines)
+
+    def _edges(self) -> tuple[_Edges, _Edges]:
+        """Return which horizontal edges point left, and which vertical ones point up."""
+        rows = self.compass_rows
+        horizontal = [["W" not in row[0], *("E" in state for state in row)] for row in rows]
+        vertical = [["N" not in state for state in rows[0]]]
+        vertical += [["S" in state for state in row] for row in rows]
+        return self._oriented(horizontal), self._oriented(vertical)
+
+    def _oriented(self, grid: Sequence[Sequence[_T]]) -> Sequence[Sequence[_T]]:
+        return [row[::-1] for row in grid[::-1]] if self.spins else grid
+
+    def _scene(self) -> _Scene:
+        rows = self.compass_rows
+        if not any(rows):
+            return []
+        if _is_large(rows):
+            return _state_map(self._oriented(rows))
+        n, m = len(rows), len(rows[0])
+        # A spin closes its boundary edge; an arrow needs some line beyond it.
+        reach, dot = (0.5, 0.06) if self.spins else (0.85, 0.09)
+        scene: _Scene = [_Disc(j, i, dot) for i in range(n) for j in range(m)]
+        scene += [_Line([(-reach, i), (m - 1 + reach, i)], _WIDTH) for i in range(n)]
+        scene += [_Line([(j, -reach), (j, n - 1 + reach)], _WIDTH) for j in range(m)]
+        for edges, (dx, dy) in zip(self._edges(), [(1, 0), (0, 1)]):
+            scene += [
+                self._mark(j - dx / 2, i - dy / 2, dx, dy, backwards)
+                for i, row in enumerate(edges)
+                for j, backwards in enumerate(row)
+            ]
+        return scene
+
+    def _mark(self, x: float, y: float, dx: int, dy: int, backwards: bool) -> _Disc | _Line:
+        """Return the spin or arrow on the edge with this midpoint and direction."""
+        if self.spins:
+            return _Disc(x, y, 0.15, _BLACK if backwards else _WHITE)
+        step = -0.1 if backwards else 0.1
+        points = [(x - step * dx, y - step * dy), (x + step * dx, y + step * dy)]
+        return _Line(points, _WIDTH, arrow=True)

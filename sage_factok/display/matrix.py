@@ -1,0 +1,122 @@
+r"""
+Alternating sign matrices, compass point matrices and their grids of weights.
+
+EXAMPLES::
+
+    sage: from sage_factok.display import MatrixFigure
+    sage: print(MatrixFigure([["SW", "WE"], ["WE", "NE"]], "compass").text())
+    [SW WE]
+    [WE NE]
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ._boxes import _boxes_scene, _boxes_text, _cells
+from ._colours import _entry_map, _is_large, _state_map
+from ._labels import _Label
+from ._scene import _Line, _Scene, _Text
+from .figure import Figure, _array
+
+_KINDS = ("asm", "compass", "weights")
+_ASM_LEGEND = {"WE": "1", "NS": "−1"} | {s: f"0 ({s})" for s in ("NE", "SE", "NW", "SW")}
+
+
+@dataclass(frozen=True)
+class MatrixFigure(Figure):
+    r"""
+    A matrix of ``kind`` ``"asm"`` or ``"compass"``, in brackets, or ``"weights"``, in boxes.
+
+    EXAMPLES::
+
+        sage: from sage_factok.display import MatrixFigure
+        sage: MatrixFigure([[0, 1], [1, 0]], "asm").plot()
+        Graphics object consisting of 1 graphics primitive
+    """
+
+    rows: Sequence[Sequence[Any]]
+    kind: str
+
+    def __post_init__(self) -> None:
+        if self.kind not in _KINDS:
+            raise ValueError(f"kind must be one of {_KINDS}, not {self.kind!r}")
+        self._freeze("rows")
+
+    def text(self, unicode: bool = False) -> str:
+        r"""
+        Return the matrix as text.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import MatrixFigure
+            sage: print(MatrixFigure([[0, 1, 0], [1, -1, 1]], "asm").text(unicode=True))
+            ⎡ 0  1  0⎤
+            ⎣ 1 -1  1⎦
+        """
+        if self.kind == "weights":
+            return _boxes_text(self.rows, unicode)
+        if not any(self.rows):
+            return "[]"
+        width = max(len(str(entry)) for row in self.rows for entry in row)
+        lines = [" ".join(str(entry).rjust(width) for entry in row) for row in self.rows]
+        brackets = ["[]"] * len(lines)
+        if unicode and len(lines) > 1:
+            brackets = ["⎡⎤", *["⎢⎥"] * (len(lines) - 2), "⎣⎦"]
+        return "\n".join(pair[0] + line + pair[1] for pair, line in zip(brackets, lines))
+
+    def latex(self) -> str:
+        r"""
+        Return an array for math mode, or for weights a TikZ picture.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import MatrixFigure
+            sage: print(MatrixFigure([[0, 1, 0], [1, -1, 1]], "asm").latex())
+            \left[\begin{array}{rrr}
+            0 & 1 & 0 \\
+            1 & -1 & 1
+            \end{array}\right]
+        """
+        return super().latex() if self.kind == "weights" else self._mathjax()
+
+    def _mathjax(self) -> str:
+        array = _array(self.rows, "r" if self.kind == "asm" else "c")
+        return rf"\left[{array}\right]" if any(self.rows) else array
+
+    def _scene(self) -> _Scene:
+        if not any(self.rows):
+            return []
+        large = _is_large(self.rows)
+        if self.kind == "weights":
+            return _entry_map(self.rows) if large else _boxes_scene(self.rows)
+        if not large:
+            return self._in_brackets()
+        if self.kind == "asm":
+            return _state_map(_compass_points(self.rows), _ASM_LEGEND)
+        return _state_map(self.rows)
+
+    def _in_brackets(self) -> _Scene:
+        dx, dy = 1.1 if self.kind == "asm" else 1.6, 0.9
+        scene: _Scene = [
+            _Text((j + 0.5) * dx, (i + 0.5) * dy, _Label.of(entry))
+            for (i, j), entry in _cells(self.rows).items()
+        ]
+        height = dy * len(self.rows)
+        for x, serif in (-0.05, 0.2), (dx * len(self.rows[0]) + 0.05, -0.2):
+            scene.append(_Line([(x + serif, 0), (x, 0), (x, height), (x + serif, height)]))
+        return scene
+
+
+def _compass_points(asm: Sequence[Sequence[int]]) -> list[list[str]]:
+    """Tell the four kinds of 0 apart, by the sums above and to the left of each."""
+    above = [0] * len(asm[0])
+    states = []
+    for row in asm:
+        left, line = 0, []
+        for j, entry in enumerate(map(int, row)):
+            line.append({1: "WE", -1: "NS"}.get(entry) or "SN"[above[j]] + "WE"[left])
+            above[j] += entry
+            left += entry
+        states.append(line)
+    return states

@@ -1,0 +1,201 @@
+r"""
+Families of non-intersecting lattice paths.
+
+EXAMPLES::
+
+    sage: from sage_factok.display import PathsFigure
+    sage: PathsFigure([[(1, 0), (1, 1), (2, 2), (3, 2)]], 2, 2).plot()
+    Graphics object consisting of 1 graphics primitive
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from math import ceil
+from typing import Any
+
+from ._colours import _MAX_LABELLED
+from ._labels import _formula, _Label
+from ._scene import _THICK, _THIN, _Disc, _Line, _Point, _Scene, _Text
+from .figure import Figure
+
+_WEIGHT_SIZE = 0.8
+
+
+@dataclass(frozen=True)
+class PathsFigure(Figure):
+    r"""
+    Paths on a lattice with rows 1 to ``height`` and columns 1 to ``width``.
+
+    INPUT:
+
+    - ``paths`` -- for each path, its points `(i, j)` in matrix coordinates; it ends at
+      `Q_j`, just below the last row
+    - ``labels`` -- (optional) for each path, the weight of each edge
+    - ``staircase`` -- whether row `i` begins at `P_i`, in column ``height - i + 1``;
+      otherwise a path starts at `P_d = (d, 0)` or at `P_{d'} = (d - 1/2, 0)`
+
+    EXAMPLES::
+
+        sage: from sage_factok.display import PathsFigure
+        sage: paths = [[(1, 2), (1, 3), (2, 3), (3, 3)], [(2, 1), (3, 1)]]
+        sage: print(PathsFigure(paths, 2, 3, staircase=True).text())
+                       a1
+                     /
+            P1 o---o   a2
+                   | /
+        P2 o   .   o
+           |       |
+           Q1      Q3
+    """
+
+    paths: Sequence[Sequence[tuple[Any, int]]]
+    height: int
+    width: int
+    labels: Sequence[Sequence[Any]] | None = None
+    staircase: bool = False
+
+    def __post_init__(self) -> None:
+        self._freeze("paths")
+        if self.labels is not None:
+            self._freeze("labels")
+
+    def text(self, unicode: bool = False) -> str:
+        r"""
+        Return the paths as text.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import PathsFigure
+            sage: print(PathsFigure([[(1, 0), (1, 1), (2, 2), (3, 2)]], 2, 2).text())
+                       a1
+            <BLANKLINE>
+            P1 o---o   .
+                     \
+                   .   o
+                       |
+                       Q2
+        """
+        if not self._dots():
+            return "∅" if unicode else "[]"
+        dot, node, dash, bar, falling, rising = "·●─│╲╱" if unicode else ".o-|\\/"
+        weights = [len(str(weight)) + 6 for *_, weight in self._edges() if weight is not None]
+        step = max([4, len(f"Q{self.width}") + 1, *weights])
+        canvas: dict[int, dict[int, str]] = {}
+
+        def write(i: float, j: float, text: str, shift: int = 0) -> None:
+            line = canvas.setdefault(round(2 * i), {})
+            line.update(enumerate(text, int(j * step) + shift))
+
+        for i, j in self._dots():
+            write(i, j, dot)
+        for k, (i, j), (_, column) in self._parameters():
+            write(i, j, f"a{k}")
+            if self.staircase:
+                write(i + 0.5, (j + column) / 2, rising)
+        for (i, j), (k, column), weight in self._edges():
+            text = "" if weight is None else f" {weight} "
+            if j == column:
+                write(i + 0.5, j, bar + text)
+            elif i == k:
+                write(i, j, text.center(step - 1, dash), 1)
+            else:
+                # From a half row there is no room to fall at once.
+                lead = dash if k - i < 1 else " "
+                write(k - 0.5, j, lead * ((step - len(text)) // 2 - 1) + falling + text, 1)
+        for path in self._points():
+            for i, j in path[:-1]:
+                write(i, j, node)
+            name = f"P{_row_name(path[0][0])} "
+            write(*path[0], name, -len(name))
+            write(*path[-1], f"Q{path[-1][1]}")
+        left = min(min(line) for line in canvas.values())
+        lines = [canvas.get(row, {}) for row in range(min(canvas), max(canvas) + 1)]
+        return "\n".join(
+            "".join(line.get(c, " ") for c in range(left, max(line, default=left) + 1)).rstrip()
+            for line in lines
+        )
+
+    def _points(self) -> list[list[tuple[float, int]]]:
+        return [[(float(i), int(j)) for i, j in path] for path in self.paths]
+
+    def _dots(self) -> list[tuple[int, int]]:
+        n, m = int(self.height), int(self.width)
+        return [
+            (i, j)
+            for i in range(1, n + 1)
+            for j in range(n - i + 1 if self.staircase else 1, m + 1)
+        ]
+
+    def _edges(self) -> Iterator[tuple[_Point, _Point, Any]]:
+        """Yield the ends of each edge, and the weight to print on it or ``None``."""
+        for p, path in enumerate(self._points()):
+            for e, (start, end) in enumerate(pairwise(path)):
+                weight = None if self.labels is None else self.labels[p][e]
+                yield start, end, None if start[1] == end[1] and weight == 1 else weight
+
+    def _parameters(self) -> Iterator[tuple[int, _Point, _Point]]:
+        """Yield each `k`, where `a_k` is written, and the first dot of its diagonal or column."""
+        n, m = int(self.height), int(self.width)
+        for k in range(1, m):
+            if self.staircase:
+                i = max(0, k + n - m)
+                yield k, (i, k + n + 1 - i), (i + 1, k + n - i)
+            else:
+                yield k, (0, k + 1), (1, k + 1)
+
+    def _scene(self) -> _Scene:
+        if not self._dots():
+            return []
+        if max(self.height, self.width) > _MAX_LABELLED:
+            return self._bare_paths()
+        weights = [(p, q, _Label.of(w)) for p, q, w in self._edges() if w is not None]
+        dx = max([1.0, *(round(_WEIGHT_SIZE * w._width + 0.6, 1) for *_, w in weights)])
+        dy = 1.25 if weights else 1.0
+        # Names with two-digit indices would touch their neighbours.
+        size = 1.0 if max(self.height, self.width) < 10 else 0.8
+
+        def place(i: float, j: float) -> _Point:
+            return j * dx, i * dy
+
+        scene: _Scene = [_Disc(*place(i, j), 0.09) for i, j in self._dots()]
+        for path in self._points():
+            points = [place(i, j) for i, j in path]
+            (x0, y0), (x1, y1) = points[0], points[-1]
+            start = _formula(f"P_{{{_row_name(path[0][0])}}}")
+            scene += [
+                _Line(_corners(points), _THICK),
+                _Text(x0 - 0.2 - size * start._width / 2, y0, start, size),
+                _Text(x1, y1 + 0.45, _formula(f"Q_{{{path[-1][1]}}}"), size),
+            ]
+        for k, source, target in self._parameters():
+            x, y = place(*target)
+            u = source[1] - target[1]
+            tail, tip = (x + 0.68 * u, y - 0.68), (x + 0.22 * u, y - 0.22)
+            scene += [
+                _Text(x + 1.05 * u, y - 1.05, _formula(f"a_{{{k}}}"), size),
+                _Line([tail, tip], arrow=True),
+            ]
+        for (i, j), (row, column), label in weights:
+            x, y = place((i + row) / 2, (j + column) / 2)
+            level = i == row
+            scene.append(_Text(x, y - 0.35 * level, label, _WEIGHT_SIZE, opaque=not level))
+        return scene
+
+    def _bare_paths(self) -> _Scene:
+        """Draw the paths alone, in the outline of the lattice."""
+        n, m = int(self.height), int(self.width)
+        corner = (n - 1 if self.staircase else 0, 0)
+        outline = [corner, (m + 1, 0), (m + 1, n + 1), (0, n + 1), (0, n - 1), corner]
+        scene: _Scene = [_Line(outline, _THIN * max(n, m) / 30)]
+        return scene + [_Line(_corners([(j, i) for i, j in p]), 0.3) for p in self._points()]
+
+
+def _row_name(i: float) -> str:
+    return str(ceil(i)) + "'" * (i != ceil(i))
+
+
+def _corners(points: Sequence[_Point]) -> list[_Point]:
+    """Drop the points that lie inside a horizontal or vertical stretch."""
+    inner = zip(points, points[1:], points[2:])
+    return [points[0], *(q for p, q, r in inner if p[0] != r[0] and p[1] != r[1]), points[-1]]

@@ -1,0 +1,97 @@
+r"""
+Gelfand-Tsetlin triangles.
+
+EXAMPLES::
+
+    sage: from sage_factok.display import PatternFigure
+    sage: PatternFigure([[3, 1], [2]]).plot()
+    Graphics object consisting of 1 graphics primitive
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from textwrap import dedent
+from typing import Any
+
+from ._boxes import _cells
+from ._colours import _entry_map, _is_large
+from ._labels import _Label
+from ._scene import _Scene, _Text
+from .figure import Figure, _array
+
+
+@dataclass(frozen=True)
+class PatternFigure(Figure):
+    r"""
+    A triangle of entries, longest row first, each entry between the two above it.
+
+    EXAMPLES::
+
+        sage: from sage_factok.display import PatternFigure
+        sage: PatternFigure([[3, 1], [2]])
+        PatternFigure(rows=((3, 1), (2,)))
+    """
+
+    rows: Sequence[Sequence[Any]]
+
+    def __post_init__(self) -> None:
+        self._freeze("rows")
+
+    def text(self, unicode: bool = False) -> str:
+        r"""
+        Return the triangle as text.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import PatternFigure
+            sage: print(PatternFigure([[4, 3, 1], [4, 1], [2]]).text())
+            4   3   1
+              4   1
+                2
+        """
+        rows = [[str(entry) for entry in row] for row in self.rows]
+        if not any(rows):
+            return "∅" if unicode else "[]"
+        half = max(len(text) for row in rows for text in row) // 2 + 2
+        lines = [
+            " " * (i * half) + "".join(f"{text:^{2 * half}}" for text in row)
+            for i, row in enumerate(rows)
+        ]
+        return dedent("\n".join(line.rstrip() for line in lines))
+
+    def latex(self) -> str:
+        r"""
+        Return the triangle as an array, for math mode.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import PatternFigure
+            sage: print(PatternFigure([[3, 1], [2]]).latex())
+            \left(\begin{array}{ccc}
+            3 &  & 1 \\
+            & 2
+            \end{array}\right)
+        """
+        array = _array(self._grid(), "c")
+        return rf"\left({array}\right)" if any(self.rows) else array
+
+    def _mathjax(self) -> str:
+        return self.latex()
+
+    def _grid(self) -> list[list[Any]]:
+        """Spread the rows over columns half an entry wide."""
+        return [
+            [None] * i + [place for entry in row for place in (entry, None)][:-1]
+            for i, row in enumerate(self.rows)
+        ]
+
+    def _scene(self) -> _Scene:
+        if _is_large(self.rows):
+            bricks = [
+                [None] * i + [entry for entry in row for _ in range(2)]
+                for i, row in enumerate(self.rows)
+            ]
+            return _entry_map(bricks, dx=0.5)
+        labels = {cell: _Label.of(entry) for cell, entry in _cells(self._grid()).items()}
+        dx = max((label._width for label in labels.values()), default=0) / 2 + 0.5
+        return [_Text(j * dx, 0.9 * i, label) for (i, j), label in labels.items()]

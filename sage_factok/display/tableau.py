@@ -1,0 +1,101 @@
+r"""
+Tableaux, straight or shifted, in Sage's current convention.
+
+EXAMPLES::
+
+    sage: from sage_factok.display import TableauFigure
+    sage: Tableaux.options.convention = "French"
+    sage: print(TableauFigure([[1, 1], [2]], False).text())
+    +---+
+    | 2 |
+    +---+---+
+    | 1 | 1 |
+    +---+---+
+    sage: Tableaux.options._reset()
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import sqrt
+from typing import Any
+
+from sage.combinat.tableau import Tableaux
+
+from ._boxes import _boxes_scene, _boxes_text
+from ._colours import _entry_map, _is_large
+from ._scene import _Line, _Point, _Scene, _Text
+from .figure import Figure, _array
+
+
+@dataclass(frozen=True)
+class TableauFigure(Figure):
+    r"""
+    Rows of boxes, each row starting one box further right if ``shifted``.
+
+    The Russian convention tilts the picture when its boxes are square. Text, wide boxes
+    and coloured pictures cannot tilt, and follow the French one instead.
+
+    EXAMPLES::
+
+        sage: from sage_factok.display import TableauFigure
+        sage: TableauFigure([[1, "2'"], [2]], shifted=True).plot()
+        Graphics object consisting of 1 graphics primitive
+    """
+
+    rows: Sequence[Sequence[Any]]
+    shifted: bool = False
+
+    def __post_init__(self) -> None:
+        self._freeze("rows")
+
+    def text(self, unicode: bool = False) -> str:
+        r"""
+        Return the boxes as text.
+
+        EXAMPLES::
+
+            sage: from sage_factok.display import TableauFigure
+            sage: print(TableauFigure([[1, "2'"], [2]], shifted=True).text())
+            +---+----+
+            | 1 | 2' |
+            +---+----+
+                | 2  |
+                +----+
+        """
+        return _boxes_text(self._grid(), unicode)
+
+    def _grid(self) -> list[list[Any]]:
+        grid = [[None] * (i * self.shifted) + list(row) for i, row in enumerate(self.rows) if row]
+        return grid if _convention() == "English" else grid[::-1]
+
+    def _scene(self) -> _Scene:
+        grid = self._grid()
+        if not grid:
+            return []
+        if _is_large(grid):
+            return _entry_map(grid)
+        scene = _boxes_scene(grid)
+        square = all(shape.x % 1 == 0.5 for shape in scene[:1] if isinstance(shape, _Text))
+        return _tilted(scene) if _convention() == "Russian" and square else scene
+
+    def _mathjax(self) -> str:
+        return rf"\boxed{{{_array(self._grid(), 'c')}}}"
+
+
+def _convention() -> str:
+    return str(Tableaux.options.convention)
+
+
+def _tilted(scene: _Scene) -> _Scene:
+    """Turn boxes 45 degrees anticlockwise, keeping their labels upright."""
+
+    def turn(x: float, y: float) -> _Point:
+        return (x + y) / sqrt(2), (y - x) / sqrt(2)
+
+    tilted: _Scene = []
+    for shape in scene:
+        if isinstance(shape, _Line):
+            tilted.append(_Line([turn(*point) for point in shape.points]))
+        elif isinstance(shape, _Text):
+            tilted.append(_Text(*turn(shape.x, shape.y), shape.label))
+    return tilted
