@@ -16,10 +16,11 @@ EXAMPLES::
 
 from collections.abc import Sequence
 from itertools import groupby
+from math import sqrt
 from typing import Any
 
 from ._labels import _Label
-from ._scene import _Line, _Scene, _Text
+from ._scene import _Line, _Point, _Scene, _Text
 
 _Grid = Sequence[Sequence[Any]]
 
@@ -62,11 +63,11 @@ def _boxes_text(grid: _Grid, unicode: bool) -> str:
     return "\n".join(lines[:-1])
 
 
-def _boxes_scene(grid: _Grid) -> _Scene:
-    """Draw boxes of one size: square, unless some label needs more room."""
+def _boxes_scene(grid: _Grid, tilt: bool = False) -> _Scene:
+    """Draw boxes of one size: square, unless a label needs more room. Only squares tilt."""
     labels = {cell: _Label.of(entry) for cell, entry in _cells(grid).items()}
     widest = max(label._width for label in labels.values())
-    dx = 1.0 if widest < 0.9 else round(widest + 0.4, 1)
+    dx = 1.0 if widest < 0.9 else round(widest + 0.5, 1)
     scene: _Scene = [_Text((j + 0.5) * dx, i + 0.5, label) for (i, j), label in labels.items()]
     rows, columns = len(grid), max(map(len, grid))
     for i in range(rows + 1):
@@ -75,10 +76,25 @@ def _boxes_scene(grid: _Grid) -> _Scene:
     for j in range(columns + 1):
         ruled = [(i, j - 1) in labels or (i, j) in labels for i in range(rows)]
         scene += [_Line([(j * dx, start), (j * dx, end)]) for start, end in _stretches(ruled)]
-    return scene
+    return _tilted(scene) if tilt and dx == 1 else scene
 
 
 def _stretches(flags: list[bool]) -> list[tuple[int, int]]:
     """Return the start and end of each run of true flags."""
     runs = [list(run) for flag, run in groupby(range(len(flags)), flags.__getitem__) if flag]
     return [(run[0], run[-1] + 1) for run in runs]
+
+
+def _tilted(scene: _Scene) -> _Scene:
+    """Turn boxes 45 degrees anticlockwise, keeping their labels upright."""
+
+    def turn(x: float, y: float) -> _Point:
+        return (x + y) / sqrt(2), (y - x) / sqrt(2)
+
+    tilted: _Scene = []
+    for shape in scene:
+        if isinstance(shape, _Line):
+            tilted.append(_Line([turn(*point) for point in shape.points]))
+        elif isinstance(shape, _Text):
+            tilted.append(_Text(*turn(shape.x, shape.y), shape.label))
+    return tilted

@@ -16,8 +16,9 @@ from typing import Any
 from ._labels import _Label, _words
 from ._scene import _THIN, _Line, _Raster, _rectangle, _Scene, _Text
 
-# A figure with more rows or columns than this is drawn in colours.
-_MAX_LABELLED = 32
+# Beyond these, labels and arrows are too small or too many to read.
+_MAX_SIDE = 60
+_MAX_AREA = 1000
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. The two states that
 # never freeze are black and white, so the disordered region looks speckled.
@@ -38,8 +39,8 @@ _SHADES = 64
 _Grid = Sequence[Sequence[Any]]
 
 
-def _is_large(rows: _Grid) -> bool:
-    return max([len(rows), *map(len, rows)]) > _MAX_LABELLED
+def _is_large(height: int, width: int) -> bool:
+    return max(height, width) > _MAX_SIDE or height * width > _MAX_AREA
 
 
 def _shade(value: float) -> str:
@@ -102,6 +103,15 @@ def _state_map(rows: _Grid, names: Mapping[str, str] | None = None) -> _Scene:
     legend = {(names or {}).get(state, state): c for state, c in _STATE_COLOURS.items()}
     scene = _with_legend([[_STATE_COLOURS[state] for state in row] for row in rows], legend)
     return [*scene, _frame(0, 0, len(rows[0]), len(rows), _key_size(rows))]
+
+
+def _state_tints(rows: _Grid) -> list[list[str]]:
+    """Return the colours of the states, pale enough to lie behind black lines."""
+    tints = {
+        state: "#" + bytes(170 + part // 3 for part in bytes.fromhex(colour[1:])).hex()
+        for state, colour in _STATE_COLOURS.items()
+    }
+    return [[tints[state] for state in row] for row in rows]
 
 
 def _entry_map(rows: _Grid, dx: float = 1.0) -> _Scene:

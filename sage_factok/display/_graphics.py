@@ -50,14 +50,13 @@ def _graphics(scene: _Scene, **options: Any) -> Graphics:
     width, height = right - left, bottom - top
     zoom = min(_INCHES_PER_CELL, _MAX_WIDTH / width, _MAX_HEIGHT / height)
     # Matplotlib's layout takes its padding out of the figure.
-    defaults = {"axes": False, "figsize": (width * zoom + 0.4, height * zoom + 0.4)}
+    figsize = (width * zoom + 0.4, height * zoom + 0.4)
     unknown = sorted(options.keys() - Graphics.SHOW_OPTIONS.keys())
     if unknown:
         raise TypeError(f"plot() got an unexpected keyword argument {unknown[0]!r}")
     graphics = Graphics()
     graphics.add_primitive(primitive)
-    graphics.set_aspect_ratio(options.pop("aspect_ratio", 1))
-    graphics._set_extra_kwds(defaults | options)
+    graphics._set_extra_kwds({"axes": False, "aspect_ratio": 1.0, "figsize": figsize} | options)
     return graphics
 
 

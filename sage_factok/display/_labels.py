@@ -23,7 +23,8 @@ _EM = 0.625
 _SCRIPT = 0.7
 
 _TOKEN = re.compile(r"([_^])(?:\{([^{}\\]*)\}|(\w))|\\([A-Za-z]+)|(.)")
-_SYMBOLS = {"cdot": "·", "emptyset": "Ø", "left": "", "right": ""}
+_FRACTION = r"\\frac\{(\d+)\}\{(\d+)\}"
+_SYMBOLS = {"cdot": "·", "emptyset": "∅", "left": "", "right": ""}
 _ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
     "\\": r"$\backslash$",
     "^": r"\^{}",
@@ -58,7 +59,7 @@ class _Label(NamedTuple):
         EXAMPLES::
 
             sage: from sage_factok.display._labels import _Label
-            sage: _Label.of("NW").tex, _Label.of(1/2).tex
+            sage: _Label.of("NW").tex, _Label.of(QQ(1)/2).tex
             ('\\mathrm{NW}', '\\frac{1}{2}')
         """
         plain = str(value)
@@ -92,8 +93,10 @@ def _words(text: str) -> _Label:
 
 def _runs(tex: str) -> tuple[_Run, ...]:
     """Set a formula that has nothing harder than indices; return no runs for any other."""
-    tex = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", tex).replace(r"\,", "")
-    tex = re.sub(r"(?<=[\w}]) +(?=[\w\\])", "", re.sub(r"(\\[A-Za-z]+) ", r"\1{} ", tex))
+    # A coefficient takes brackets, lest 1/2x be read as 1/(2x).
+    tex = re.sub(_FRACTION + r"(?= *[\w\\])", r"(\1/\2)", tex.replace(r"\,", ""))
+    tex = re.sub(_FRACTION, r"\1/\2", tex)
+    tex = re.sub(r"(?<=[\w})]) +(?=[\w\\])", "", re.sub(r"(\\[A-Za-z]+) ", r"\1{} ", tex))
     characters: list[tuple[str, float]] = []
     for script, group, single, command, character in _TOKEN.findall(tex):
         if script:

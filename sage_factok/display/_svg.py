@@ -33,6 +33,8 @@ from ._scene import (
 _PIXELS_PER_CELL = 30
 _MAX_WIDTH = 900
 _MAX_HEIGHT = 640
+# Unlike a plain space, it is never collapsed, and is as wide in every font.
+_THIN_SPACE = "&#8197;"
 _FONTS = "'Latin Modern Roman', 'STIX Two Text', 'Times New Roman', Times, serif"
 
 
@@ -86,7 +88,7 @@ def _text(text: _Text) -> str:
     spans, rise = [], 0.0
     for run in text.label.runs:
         style = ' font-style="italic"' if run.italic else ""
-        content = escape(run.text).replace(" ", "&#160;")
+        content = escape(run.text).replace(" ", _THIN_SPACE)
         spans.append(
             f'<tspan dy="{_px((rise - run.rise) * em)}" font-size="{_px(run._size * em)}"{style}>'
             f"{content}</tspan>"

@@ -60,14 +60,17 @@ class Drawn:
             3   1
               2
         """
-        print(self._checked_figure("pp", options).text(unicode=False))
+        for key in options:
+            if key not in self._figure_options:
+                raise TypeError(f"pp() got an unexpected keyword argument {key!r}")
+        print(self._figure(**options).text(unicode=False))
 
     def plot(self, **options: Any) -> Any:
         r"""
         Return a picture of the object, as Sage graphics.
 
         The options are those of :meth:`pp`, and those of Sage's ``show``, such as ``figsize``.
-        With more than 32 rows or columns, colours take the place of labels and arrows.
+        Beyond 1000 cells, or 60 in a line, colours take the place of labels and arrows.
 
         EXAMPLES::
 
@@ -78,12 +81,6 @@ class Drawn:
         """
         own = {key: options.pop(key) for key in self._figure_options if key in options}
         return self._figure(**own).plot(**options)
-
-    def _checked_figure(self, method: str, options: dict[str, Any]) -> Figure:
-        for key in options:
-            if key not in self._figure_options:
-                raise TypeError(f"{method}() got an unexpected keyword argument {key!r}")
-        return self._figure(**options)
 
     def _ascii_art_(self) -> AsciiArt:
         return AsciiArt(self._figure().text(unicode=False).splitlines())

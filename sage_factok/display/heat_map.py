@@ -26,8 +26,8 @@ class HeatMapFigure(Figure):
     EXAMPLES::
 
         sage: from sage_factok.display import HeatMapFigure
-        sage: HeatMapFigure([[1/2, 1/2]], "WE")
-        HeatMapFigure(values=((1/2, 1/2),), title='WE')
+        sage: HeatMapFigure([[0, 1]], "WE")
+        HeatMapFigure(values=((0, 1),), title='WE')
     """
 
     values: Sequence[Sequence[Any]]

@@ -16,14 +16,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from ._colours import _is_large, _state_map
-from ._scene import _BLACK, _WHITE, _Disc, _Line, _Scene
+from ._colours import _is_large, _state_map, _state_tints
+from ._scene import _BLACK, _WHITE, _Disc, _Line, _Raster, _Scene
 from .figure import Figure
 
 _T = TypeVar("_T")
 _Edges = Sequence[Sequence[bool]]
 
 _WIDTH = 0.045
+# With more vertices, the eye needs colour to find the frozen regions.
+_MAX_UNTINTED = 200
 
 
 @dataclass(frozen=True)
@@ -90,14 +92,16 @@ class IceFigure(Figure):
         rows = self.compass_rows
         if not any(rows):
             return []
-        if _is_large(rows):
-            return _state_map(self._oriented(rows))
         n, m = len(rows), len(rows[0])
+        if _is_large(n, m):
+            return _state_map(self._oriented(rows))
         # A spin closes its boundary edge; an arrow needs some line beyond it.
         reach, dot = (0.5, 0.06) if self.spins else (0.85, 0.09)
         scene: _Scene = [_Disc(j, i, dot) for i in range(n) for j in range(m)]
         scene += [_Line([(-reach, i), (m - 1 + reach, i)], _WIDTH) for i in range(n)]
         scene += [_Line([(j, -reach), (j, n - 1 + reach)], _WIDTH) for j in range(m)]
+        if n * m > _MAX_UNTINTED:
+            scene.append(_Raster(-0.5, -0.5, _state_tints(self._oriented(rows))))
         for edges, (dx, dy) in zip(self._edges(), [(1, 0), (0, 1)]):
             scene += [
                 self._mark(j - dx / 2, i - dy / 2, dx, dy, backwards)

@@ -67,7 +67,7 @@ class MatrixFigure(Figure):
 
     def latex(self) -> str:
         r"""
-        Return an array for math mode, or for weights a TikZ picture.
+        Return an array for math mode, or, for weights and large matrices, a TikZ picture.
 
         EXAMPLES::
 
@@ -78,7 +78,10 @@ class MatrixFigure(Figure):
             1 & -1 & 1
             \end{array}\right]
         """
-        return super().latex() if self.kind == "weights" else self._mathjax()
+        return super().latex() if self.kind == "weights" or self._is_large() else self._mathjax()
+
+    def _is_large(self) -> bool:
+        return _is_large(len(self.rows), max(map(len, self.rows), default=0))
 
     def _mathjax(self) -> str:
         array = _array(self.rows, "r" if self.kind == "asm" else "c")
@@ -87,7 +90,7 @@ class MatrixFigure(Figure):
     def _scene(self) -> _Scene:
         if not any(self.rows):
             return []
-        large = _is_large(self.rows)
+        large = self._is_large()
         if self.kind == "weights":
             return _entry_map(self.rows) if large else _boxes_scene(self.rows)
         if not large:

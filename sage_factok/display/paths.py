@@ -14,7 +14,7 @@ from itertools import pairwise
 from math import ceil
 from typing import Any
 
-from ._colours import _MAX_LABELLED
+from ._colours import _is_large
 from ._labels import _formula, _Label
 from ._scene import _THICK, _THIN, _Disc, _Line, _Point, _Scene, _Text
 from .figure import Figure
@@ -89,8 +89,8 @@ class PathsFigure(Figure):
 
         for i, j in self._dots():
             write(i, j, dot)
-        for k, (i, j), (_, column) in self._parameters():
-            write(i, j, f"a{k}")
+        for index, (i, j), (_, column) in self._parameters():
+            write(i, j, f"a{index}")
             if self.staircase:
                 write(i + 0.5, (j + column) / 2, rising)
         for (i, j), (k, column), weight in self._edges():
@@ -116,10 +116,10 @@ class PathsFigure(Figure):
             for line in lines
         )
 
-    def _points(self) -> list[list[tuple[float, int]]]:
+    def _points(self) -> list[list[_Point]]:
         return [[(float(i), int(j)) for i, j in path] for path in self.paths]
 
-    def _dots(self) -> list[tuple[int, int]]:
+    def _dots(self) -> list[_Point]:
         n, m = int(self.height), int(self.width)
         return [
             (i, j)
@@ -147,7 +147,7 @@ class PathsFigure(Figure):
     def _scene(self) -> _Scene:
         if not self._dots():
             return []
-        if max(self.height, self.width) > _MAX_LABELLED:
+        if _is_large(self.height, self.width):
             return self._bare_paths()
         weights = [(p, q, _Label.of(w)) for p, q, w in self._edges() if w is not None]
         dx = max([1.0, *(round(_WEIGHT_SIZE * w._width + 0.6, 1) for *_, w in weights)])
@@ -163,6 +163,8 @@ class PathsFigure(Figure):
             points = [place(i, j) for i, j in path]
             (x0, y0), (x1, y1) = points[0], points[-1]
             start = _formula(f"P_{{{_row_name(path[0][0])}}}")
+            # The name of a half row keeps clear of the name above it.
+            y0 += 0.4 * (path[0][0] % 1)
             scene += [
                 _Line(_corners(points), _THICK),
                 _Text(x0 - 0.2 - size * start._width / 2, y0, start, size),

@@ -61,7 +61,7 @@ class PatternFigure(Figure):
 
     def latex(self) -> str:
         r"""
-        Return the triangle as an array, for math mode.
+        Return the triangle as an array for math mode, or, if it is large, as a TikZ picture.
 
         EXAMPLES::
 
@@ -72,11 +72,14 @@ class PatternFigure(Figure):
             & 2
             \end{array}\right)
         """
-        array = _array(self._grid(), "c")
-        return rf"\left({array}\right)" if any(self.rows) else array
+        return super().latex() if self._is_large() else self._mathjax()
+
+    def _is_large(self) -> bool:
+        return _is_large(len(self.rows), len(self.rows))
 
     def _mathjax(self) -> str:
-        return self.latex()
+        array = _array(self._grid(), "c")
+        return rf"\left({array}\right)" if any(self.rows) else array
 
     def _grid(self) -> list[list[Any]]:
         """Spread the rows over columns half an entry wide."""
@@ -86,7 +89,7 @@ class PatternFigure(Figure):
         ]
 
     def _scene(self) -> _Scene:
-        if _is_large(self.rows):
+        if self._is_large():
             bricks = [
                 [None] * i + [entry for entry in row for _ in range(2)]
                 for i, row in enumerate(self.rows)

@@ -16,14 +16,13 @@ EXAMPLES::
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import sqrt
 from typing import Any
 
 from sage.combinat.tableau import Tableaux
 
 from ._boxes import _boxes_scene, _boxes_text
 from ._colours import _entry_map, _is_large
-from ._scene import _Line, _Point, _Scene, _Text
+from ._scene import _Scene
 from .figure import Figure, _array
 
 
@@ -72,11 +71,9 @@ class TableauFigure(Figure):
         grid = self._grid()
         if not grid:
             return []
-        if _is_large(grid):
+        if _is_large(len(grid), max(map(len, grid))):
             return _entry_map(grid)
-        scene = _boxes_scene(grid)
-        square = all(shape.x % 1 == 0.5 for shape in scene[:1] if isinstance(shape, _Text))
-        return _tilted(scene) if _convention() == "Russian" and square else scene
+        return _boxes_scene(grid, tilt=_convention() == "Russian")
 
     def _mathjax(self) -> str:
         return rf"\boxed{{{_array(self._grid(), 'c')}}}"
@@ -84,18 +81,3 @@ class TableauFigure(Figure):
 
 def _convention() -> str:
     return str(Tableaux.options.convention)
-
-
-def _tilted(scene: _Scene) -> _Scene:
-    """Turn boxes 45 degrees anticlockwise, keeping their labels upright."""
-
-    def turn(x: float, y: float) -> _Point:
-        return (x + y) / sqrt(2), (y - x) / sqrt(2)
-
-    tilted: _Scene = []
-    for shape in scene:
-        if isinstance(shape, _Line):
-            tilted.append(_Line([turn(*point) for point in shape.points]))
-        elif isinstance(shape, _Text):
-            tilted.append(_Text(*turn(shape.x, shape.y), shape.label))
-    return tilted
