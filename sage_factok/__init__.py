@@ -6,6 +6,30 @@ try:
 except ImportError:
     import sage.all as _sage  # noqa: F401
 
+from .display import WeightDiagram
+from .functions.one_row import factorial_h, factorial_q
+from .functions.schur import factorial_schur
+from .functions.schur_pq import factorial_schur_p, factorial_schur_q
+from .identity import Identity
+from .limits import SizeLimitError, size_limits
+from .rings import factorial_ring
+from .strict_partitions import StrictPartition, StrictPartitions
+from .verification import Verification
+
 __version__ = "0.1.0"
 
-__all__: list[str] = []
+__all__ = [
+    "Identity",
+    "SizeLimitError",
+    "StrictPartition",
+    "StrictPartitions",
+    "Verification",
+    "WeightDiagram",
+    "factorial_h",
+    "factorial_q",
+    "factorial_ring",
+    "factorial_schur",
+    "factorial_schur_p",
+    "factorial_schur_q",
+    "size_limits",
+]

@@ -1,0 +1,236 @@
+r"""
+Determinants and sums of minors in any commutative ring.
+
+======================================  ==========================================
+ring                                    route
+======================================  ==========================================
+integers modulo a prime                 elimination, in FLINT
+integers modulo anything else           the same job over `\ZZ`
+several variables, up to 12 columns     expansion by minors, each found once
+exact fields, `\ZZ`, polynomials        fraction-free elimination
+all others, zero divisors or not        division-free, in `O(n^4)` operations
+======================================  ==========================================
+
+EXAMPLES::
+
+    sage: from sage_factok.algorithms.linear_algebra import determinant
+    sage: R = Zmod(12)
+    sage: determinant([[R(2), R(3)], [R(4), R(2)]], R)
+    4
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from typing import Any
+
+from sage.arith.functions import lcm
+from sage.categories.fields import Fields
+from sage.matrix.constructor import matrix
+from sage.rings.abc import IntegerModRing
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from ..expansion import TermCounter
+from ..limits import check_limit
+from ..rings import count_variables, is_polynomial_ring
+from .modular import determinant_mod, minor_sum_mod, word_prime
+
+Rows = Sequence[Sequence[Any]]
+Division = Callable[[Any, Any], Any]
+
+_MOST_COLUMNS_TO_EXPAND = 12
+
+
+def exact_division(ring: Any) -> Division | None:
+    r"""
+    Return the division of ``ring`` for quotients known to exist, or ``None`` if it has none.
+
+    EXAMPLES::
+
+        sage: from sage_factok.algorithms.linear_algebra import exact_division
+        sage: exact_division(ZZ)(6, 3), exact_division(Zmod(12))
+        (2, None)
+    """
+    if not ring.is_exact():
+        return None
+    if ring in Fields():
+        return lambda top, bottom: top / bottom
+    base = ring.base_ring() if is_polynomial_ring(ring) else ring
+    # Singular cannot divide over the largest prime fields.
+    if base is ZZ or (base in Fields() and (ring.ngens() == 1 or base.characteristic() < 2**29)):
+        return lambda top, bottom: top // bottom
+    return None
+
+
+def check_matrix_size(n: int) -> None:
+    r"""
+    Refuse a determinant with ``n`` rows if it is past the limit.
+
+    EXAMPLES::
+
+        sage: from sage_factok.algorithms.linear_algebra import check_matrix_size
+        sage: check_matrix_size(10^4)
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the determinant is too large: ...
+    """
+    check_limit("states", n**3 // 100, "the determinant is too large", "take a smaller shape")
+
+
+def determinant(rows: Rows, ring: Any) -> Any:
+    r"""
+    Return the determinant of the square matrix ``rows`` over ``ring``.
+
+    EXAMPLES::
+
+        sage: from sage_factok.algorithms.linear_algebra import determinant
+        sage: u, v = QQ["u, v"].gens()
+        sage: determinant([[u, v], [v, u]], u.parent())
+        u^2 - v^2
+    """
+    if not rows:
+        return ring.one()
+    if p := word_prime(ring):
+        return ring(determinant_mod(rows, p))
+    if ring is ZZ or ring is QQ:
+        return matrix(ring, rows).det()
+    if isinstance(ring, IntegerModRing) and ring not in Fields():
+        return ring(determinant(_lifted(rows), ZZ))
+    if count_variables(ring) > 1 and len(rows) <= _MOST_COLUMNS_TO_EXPAND:
+        return _expand_minors(rows, ring)
+    if divide := exact_division(ring):
+        return _bareiss(rows, ring, divide)
+    return (-1) ** len(rows) * matrix(ring, rows).charpoly("eigenvalue", algorithm="df")[0]
+
+
+def minor_sum(rows: Rows, ring: Any) -> Any:
+    r"""
+    Return the sum of the `\ell \times \ell` minors of the `n \times \ell` matrix ``rows``.
+
+    This is the Pfaffian of `B_{kl} = \sum_{d < e} (M_{dk} M_{el} - M_{dl} M_{ek})`
+    (Okada; Stembridge), after an extra row and column where `\ell` is odd.
+
+    EXAMPLES::
+
+        sage: from sage_factok.algorithms.linear_algebra import minor_sum
+        sage: minor_sum([[1, 2], [3, 4], [5, 7]], ZZ)
+        -4
+    """
+    columns = len(rows[0]) if rows else 0
+    if columns == 0:
+        return ring.one()
+    if columns >= len(rows):
+        return determinant(rows, ring) if columns == len(rows) else ring.zero()
+    if count_variables(ring) > 1 and columns <= _MOST_COLUMNS_TO_EXPAND:
+        return _expand_minors(rows, ring)
+    if columns % 2:
+        rows = [[*row, ring.zero()] for row in rows] + [[ring.zero()] * columns + [ring.one()]]
+    if p := word_prime(ring):
+        return ring(minor_sum_mod(rows, p))
+    if isinstance(ring, IntegerModRing) and ring not in Fields():
+        return ring(minor_sum(_lifted(rows), ZZ))
+    if ring is QQ:
+        scales = [lcm([entry.denominator() for entry in column]) for column in zip(*rows)]
+        cleared = [[ZZ(entry * scale) for entry, scale in zip(row, scales)] for row in rows]
+        return minor_sum(cleared, ZZ) / ZZ.prod(scales)
+    sums = matrix(ring, [list(accumulate(column)) for column in zip(*rows)])
+    pairs = sums * matrix(ring, rows)
+    skew = [list(row) for row in pairs - pairs.transpose()]
+    divide = exact_division(ring)
+    return _pfaffian(skew, ring, divide) if divide else _division_free_pfaffian(skew, ring)
+
+
+def _lifted(rows: Rows) -> Rows:
+    return [[entry.lift() for entry in row] for row in rows]
+
+
+def _expand_minors(rows: Rows, ring: Any) -> Any:
+    """Sum the minors from the last row up, where the entries are smallest."""
+    columns, counter = len(rows[0]), TermCounter(ring)
+    minors = {0: ring.one()}
+    for rows_left, row in reversed(list(enumerate(rows))):
+        counter.release()
+        # A minor may skip this row if the rows above can still fill its columns.
+        following = {s: m for s, m in minors.items() if s.bit_count() + rows_left >= columns}
+        for used, minor in minors.items():
+            for column, entry in enumerate(row):
+                if entry and not used >> column & 1:
+                    term = counter.multiply(minor, entry)
+                    if (used & (1 << column) - 1).bit_count() % 2:
+                        term = -term
+                    key = used | 1 << column
+                    following[key] = following[key] + term if key in following else term
+                    counter.pass_through(following[key])
+        minors = {used: counter.hold(minor) for used, minor in following.items()}
+    return minors.get((1 << columns) - 1, ring.zero())
+
+
+def _bareiss(rows: Rows, ring: Any, divide: Division) -> Any:
+    rows, counter = list(rows), TermCounter(ring)
+    times, previous, sign = counter.multiply, ring.one(), 1
+    while rows:
+        counter.release()
+        place = next((i for i, row in enumerate(rows) if row[0]), None)
+        if place is None:
+            return ring.zero()
+        pivot, *top = rows.pop(place)
+        sign *= (-1) ** place
+        rows = [
+            [divide(times(pivot, v) - times(row[0], u), previous) for u, v in zip(top, row[1:])]
+            for row in rows
+        ]
+        previous = pivot
+    return sign * previous
+
+
+def _pfaffian(skew: list[list[Any]], ring: Any, divide: Division) -> Any:
+    """Fraction-free: after each step every entry is the Pfaffian of a submatrix."""
+    counter = TermCounter(ring)
+    times, previous, sign = counter.multiply, ring.one(), 1
+    left = list(range(len(skew)))
+    while left:
+        counter.release()
+        top = skew[left.pop(0)]
+        place = next((place for place, j in enumerate(left) if top[j]), None)
+        if place is None:
+            return ring.zero()
+        partner = left.pop(place)
+        pivot, second = top[partner], skew[partner]
+        sign *= (-1) ** place
+        for index, i in enumerate(left):
+            for j in left[index + 1 :]:
+                entry = (
+                    times(pivot, skew[i][j]) - times(top[i], second[j]) + times(top[j], second[i])
+                )
+                skew[i][j] = divide(entry, previous)
+                skew[j][i] = -skew[i][j]
+        previous = pivot
+    return sign * previous
+
+
+def _division_free_pfaffian(skew: list[list[Any]], ring: Any) -> Any:
+    """
+    Return the top coefficient of Pf(J + zA), built up two rows at a time.
+
+    J is the standard symplectic form. Each Schur complement is a power series in z,
+    found from the geometric series for (J + zA)^-1, which needs no division.
+    """
+    half, zero = len(skew) // 2, ring.zero()
+    check_limit(
+        "states", half**4, "the division-free Pfaffian is too large", "take a smaller shape"
+    )
+    series = [ring.one()]
+    for size in range(0, len(skew), 2):
+        complement = [ring.one(), skew[size][size + 1]]
+        vector = [skew[i][size + 1] for i in range(size)]
+        for _ in range(size // 2):
+            solved = [vector[i - 1] if i % 2 else -vector[i + 1] for i in range(size)]
+            complement.append(-sum((c * v for c, v in zip(skew[size], solved)), zero))
+            vector = [-sum((c * v for c, v in zip(skew[i], solved)), zero) for i in range(size)]
+        series = [
+            sum((c * complement[degree - d] for d, c in enumerate(series[: degree + 1])), zero)
+            for degree in range(len(series) + 1)
+        ]
+    return series[half]

@@ -1,0 +1,94 @@
+r"""
+Floating-point input, computed exactly and rounded once.
+
+Every float is a rational number, so a sum or determinant of floats can be found
+exactly. The result is then right to its precision however much cancels.
+
+EXAMPLES::
+
+    sage: factorial_schur([1], x=[1e20, 1.0, -1e20], a=0)
+    1.00000000000000
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.abc import ComplexDoubleField, ComplexField, RealDoubleField, RealField
+from sage.rings.rational_field import QQ
+
+from .rings import is_polynomial_ring
+
+_REAL = (RealDoubleField, RealField)
+_COMPLEX = (ComplexDoubleField, ComplexField)
+
+
+def exact_ring(ring: Any) -> Any:
+    r"""
+    Return the exact ring that holds the elements of ``ring``; most rings are their own.
+
+    EXAMPLES::
+
+        sage: from sage_factok.floats import exact_ring
+        sage: exact_ring(RDF["q"]), exact_ring(GF(3))
+        (Univariate Polynomial Ring in q over Rational Field, Finite Field of size 3)
+    """
+    if isinstance(ring, _REAL):
+        return QQ
+    if isinstance(ring, _COMPLEX):
+        from sage.rings.number_field.number_field import QuadraticField
+
+        return QuadraticField(-1, "I")
+    if is_polynomial_ring(ring):
+        base = exact_ring(ring.base_ring())
+        if base is not ring.base_ring():
+            return ring.change_ring(base)
+    return ring
+
+
+def to_exact(value: Any) -> Any:
+    r"""
+    Return ``value`` as an element of :func:`exact_ring`, without any error.
+
+    EXAMPLES::
+
+        sage: from sage_factok.floats import to_exact
+        sage: to_exact(RDF(0.1))
+        3602879701896397/36028797018963968
+    """
+    ring = value.parent()
+    exact = exact_ring(ring)
+    if exact is ring:
+        return value
+    if isinstance(ring, _REAL):
+        if value.is_NaN() or value.is_infinity():
+            raise ValueError(f"a parameter or weight must be finite, not {value}")
+        numerator, denominator = value.as_integer_ratio()
+        return QQ(numerator) / denominator
+    if isinstance(ring, _COMPLEX):
+        return exact([to_exact(value.real()), to_exact(value.imag())])
+    return exact({power: to_exact(c) for power, c in value.dict().items()})
+
+
+def rounded(value: Any, ring: Any) -> Any:
+    r"""
+    Return the element of ``ring`` nearest to ``value``, which lies in its exact ring.
+
+    EXAMPLES::
+
+        sage: from sage_factok.floats import rounded
+        sage: rounded(1/3, RDF)
+        0.3333333333333333
+    """
+    exact = exact_ring(ring)
+    value = exact(value)
+    if exact is ring:
+        return value
+    if is_polynomial_ring(ring):
+        return ring({power: rounded(c, ring.base_ring()) for power, c in value.dict().items()})
+    result = ring(*value.list()) if isinstance(ring, _COMPLEX) else ring(value)
+    if result.is_infinity() or (value and not result):
+        raise ValueError(
+            f"the result is outside the range of {ring}; give values in RR, CC or an exact ring"
+        )
+    return result

@@ -1,0 +1,1 @@
+"""The factorial functions s, P, Q, h and q."""

@@ -1,0 +1,124 @@
+r"""
+Factorial Schur functions.
+
+EXAMPLES::
+
+    sage: factorial_schur([2, 1], 2).factor()
+    (x2 + a1) * (x1 + a1) * (x1 + x2 + a2 + a3)
+"""
+
+from __future__ import annotations
+
+from itertools import accumulate, combinations
+from typing import Any
+
+from ..algorithms.interlacing import Chain
+from ..algorithms.linear_algebra import check_matrix_size, determinant, exact_division
+from ..expansion import TermCounter
+from ..limits import check_limit
+from ..parameters import Parameters, number_of_letters
+from ..routes import check_choice, note_route
+from ..shapes import Parts, partition_parts, plus_staircase
+from .tableau_sums import SUM_ALGORITHMS, chain_parameters, check_sum_size, tableau_sum
+
+
+def factorial_schur(
+    mu: Any,
+    n: Any = None,
+    *,
+    x: Any = None,
+    y: Any = None,
+    a: Any = None,
+    algorithm: str | None = None,
+) -> Any:
+    r"""
+    Return the factorial Schur function `s_\mu(x_1, \ldots, x_n | a)`.
+
+    .. MATH::
+
+        s_\mu(x | a) = \sum_T \prod_{(i, j)} (x_{T_{ij}} + a_{T_{ij} + j - i}),
+
+    summed over the semistandard tableaux `T` of shape `\mu` with entries up to `n`.
+
+    INPUT:
+
+    - ``mu`` -- a partition; the result is 0 if it has more than `n` parts
+    - ``n`` -- the number of variables; may be omitted if ``x`` is a list
+    - ``x``, ``a`` -- the :doc:`parameters </parameters>`; ``y`` does not occur
+    - ``algorithm`` -- ``'enumerate'`` (the definition), ``'transfer'``,
+      ``'determinant'`` (Lemma 2), ``'bialternant'``, or ``None`` for the fastest
+
+    EXAMPLES::
+
+        sage: factorial_schur([1, 1], 2)
+        x1*x2 + x1*a1 + x2*a1 + a1^2
+        sage: factorial_schur([2, 1, 1], x=[1, 2, 3, 4], a=[2, 3, 5, 7, 11])
+        16440
+    """
+    check_choice(algorithm, (*SUM_ALGORITHMS, "bialternant"))
+    chain = Chain("semistandard", partition_parts(mu), number_of_letters(n, x))
+    parameters = chain_parameters(chain, x=x, a=a)
+    return parameters.evaluate(lambda p: schur_value(chain.shape, p, algorithm))
+
+
+def schur_value(mu: Parts, p: Parameters, algorithm: str | None = None) -> Any:
+    r"""
+    Return `s_\mu(x | a)` at parameters that have already been read.
+
+    EXAMPLES::
+
+        sage: from sage_factok.functions.schur import schur_value
+        sage: from sage_factok.parameters import Parameters
+        sage: schur_value((1,), Parameters({"x": (None, 2), "a": (1, 2)}), "bialternant")
+        x1 + x2 + 2
+    """
+    chain = Chain("semistandard", mu, len(p.x) - 1)
+    if algorithm != "bialternant":
+        return tableau_sum(chain, p, algorithm)
+    note_route("bialternant")
+    if chain.is_empty() or not mu:
+        return p.ring.zero() if mu else p.ring.one()
+    check_sum_size(chain, p)
+    check_matrix_size(chain.n)
+    return _bialternant([part - 1 for part in plus_staircase(mu, chain.n)], p)
+
+
+def _bialternant(degrees: list[int], p: Parameters) -> Any:
+    """Macdonald's det((x_i + a_1) ... (x_i + a_d)), over d in ``degrees``, over the Vandermonde."""
+    xs, shifts, counter = p.x[1:], p.a[1 : degrees[0] + 1], TermCounter(p.ring)
+    check_limit("states", len(xs) * degrees[0], "the matrix is too large", "take a smaller shape")
+    divide = exact_division(p.ring)
+    differences = [left - right for left, right in combinations(xs, 2)]
+    if divide is None or not all(differences):
+        return determinant(_divided_differences(degrees, p), p.ring)
+    rows = []
+    for value in xs:
+        factors = (value + shift for shift in shifts)
+        powers = list(accumulate(factors, counter.multiply, initial=p.ring.one()))
+        rows.append([powers[degree] for degree in degrees])
+    return divide(determinant(rows, p.ring), counter.product(differences))
+
+
+def _divided_differences(degrees: list[int], p: Parameters) -> list[list[Any]]:
+    """
+    Return the alternant with the Vandermonde already taken out of its rows.
+
+    Synthetic division finds the divided differences of a polynomial without dividing
+    in the ring, so the x's may repeat and the ring may have zero divisors.
+    """
+    zero, counter = p.ring.zero(), TermCounter(p.ring)
+    work = degrees[0] * (degrees[0] + len(degrees) ** 2) // 2
+    check_limit("states", work, "the matrix is too large", "use the default algorithm")
+    power, columns = [p.ring.one()], []
+    for degree in reversed(degrees):
+        for shift in p.a[len(power) : degree + 1]:
+            counter.release()
+            power = [counter.hold(u + v * shift) for u, v in zip([*power, zero], [zero, *power])]
+        quotient, column = power, []
+        for value in p.x[1:]:
+            counter.release()
+            horner = accumulate(quotient, lambda u, v, z=value: counter.hold(u * z + v))  # type: ignore[misc]
+            *quotient, remainder = list(horner) or [zero]
+            column.append(remainder)
+        columns.append(column)
+    return columns

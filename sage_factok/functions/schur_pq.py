@@ -1,0 +1,129 @@
+r"""
+Factorial Schur `P` and `Q` functions, and the product that Theorem 1 gives for them.
+
+EXAMPLES::
+
+    sage: factorial_schur_p([3, 1]).factor()
+    x2 * x1 * (x1 + y2) * (x1 + x2 + a1 + a2)
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..algorithms.interlacing import Chain
+from ..expansion import TermCounter
+from ..parameters import Parameters, number_of_letters
+from ..routes import check_choice, note_route
+from ..shapes import Parts, minus_staircase, strict_parts
+from .schur import schur_value
+from .tableau_sums import SUM_ALGORITHMS, chain_parameters, check_sum_size, tableau_sum
+
+
+def factorial_schur_p(
+    lam: Any,
+    n: Any = None,
+    *,
+    x: Any = None,
+    y: Any = None,
+    a: Any = None,
+    algorithm: str | None = None,
+) -> Any:
+    r"""
+    Return the factorial Schur `P` function `P_\lambda(x; y | a)`.
+
+    It is the sum over the primed shifted tableaux of shape `\lambda` with entries up
+    to `n` and no prime on the diagonal. In the box `(i, j)` an entry `k` weighs
+    `x_k + a_{j-i}` and `k'` weighs `y_k - a_{j-i}`, where `a_0 = 0`.
+
+    INPUT:
+
+    - ``lam`` -- a strict partition; the result is 0 if it has more than `n` parts
+    - ``n`` -- the number of variables; by default the length of ``x``, or else of ``lam``
+    - ``x``, ``y``, ``a`` -- the :doc:`parameters </parameters>`
+    - ``algorithm`` -- ``'enumerate'`` (the definition), ``'transfer'``, ``'determinant'``
+      (Lemma 3, or a Pfaffian if `\ell(\lambda) < n`), ``'product'`` (Theorem 1, for
+      `\ell(\lambda) = n`), or ``None`` for the fastest
+
+    EXAMPLES::
+
+        sage: factorial_schur_p([2], 2)
+        x1^2 + x1*x2 + x2^2 + x1*y2 + x1*a1 + x2*a1
+        sage: factorial_schur_p([4, 2], x=[1, 2, 3, 4], y=[5, 6, 7, 8], a=[2, 3, 5])
+        961056
+    """
+    return _schur_pq("P", lam, n, x, y, a, algorithm)
+
+
+def factorial_schur_q(
+    lam: Any,
+    n: Any = None,
+    *,
+    x: Any = None,
+    y: Any = None,
+    a: Any = None,
+    algorithm: str | None = None,
+) -> Any:
+    r"""
+    Return the factorial Schur `Q` function `Q_\lambda(x; y | a)`.
+
+    It is the sum of :func:`factorial_schur_p` with primes allowed on the diagonal, and
+    takes the same input.
+
+    EXAMPLES::
+
+        sage: factorial_schur_q([2, 1]).factor()
+        (x2 + y2) * (x1 + y2) * (x1 + y1)
+    """
+    return _schur_pq("Q", lam, n, x, y, a, algorithm)
+
+
+def _schur_pq(kind: str, lam: Any, n: Any, x: Any, y: Any, a: Any, algorithm: str | None) -> Any:
+    check_choice(algorithm, (*SUM_ALGORITHMS, "product"))
+    lam = strict_parts(lam)
+    chain = Chain(kind, lam, number_of_letters(n, x, default=len(lam)))
+    parameters = chain_parameters(chain, x=x, y=y, a=a)
+    if algorithm == "product" or (algorithm is None and len(lam) == chain.n):
+        check_full_length(lam, chain.n, "Theorem 1")
+        return parameters.evaluate(lambda p: tokuyama_product(kind, lam, p))
+    return parameters.evaluate(lambda p: tableau_sum(chain, p, algorithm))
+
+
+def check_full_length(lam: Parts, n: int, what: str) -> None:
+    r"""
+    Raise an error, on behalf of ``what``, unless `\ell(\lambda) = n`.
+
+    EXAMPLES::
+
+        sage: factorial_schur_p([4, 2], 3, algorithm="product")
+        Traceback (most recent call last):
+        ...
+        ValueError: Theorem 1 needs the hypothesis ℓ(λ) = n, but λ = [4, 2] has length 2 and n = 3
+    """
+    if len(lam) != n:
+        raise ValueError(
+            f"{what} needs the hypothesis ℓ(λ) = n, but λ = {list(lam)} "
+            f"has length {len(lam)} and n = {n}"
+        )
+
+
+def tokuyama_product(kind: str, lam: Parts, p: Parameters) -> Any:
+    r"""
+    Return the right-hand side of Theorem 1 for ``kind`` ``"P"`` or ``"Q"``.
+
+    EXAMPLES::
+
+        sage: from sage_factok.functions.schur_pq import tokuyama_product
+        sage: from sage_factok.parameters import Parameters
+        sage: tokuyama_product("P", (2, 1), Parameters({"x": (None, 2), "y": (1, 2), "a": (0, 1)}))
+        x1^2*x2 + x1*x2
+    """
+    n, mu, counter = len(lam), minus_staircase(lam), TermCounter(p.ring)
+    check_sum_size(Chain(kind, lam, n), p, shifts=sum(mu))
+    note_route("product")
+    first = [schur_value(mu, p)] if kind == "Q" else [schur_value(mu, p), counter.product(p.x[1:])]
+    # The factors with y_1 and y_2 merge fewest terms, so they come last.
+    pairs = (p.x[i] + p.y[j] for j in range(n, 0, -1) for i in range(1, j + (kind == "Q")))
+    if counter.active:
+        return counter.product([*first, *pairs])
+    return counter.product(first) * p.ring.prod(pairs)

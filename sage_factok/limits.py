@@ -1,0 +1,134 @@
+r"""
+Limits on the size of a job, so that a hopeless one is refused instead of started.
+
+EXAMPLES::
+
+    sage: size_limits
+    Size limits: terms=15000000, states=20000000, elements=2000000
+"""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+
+class SizeLimitError(ValueError):
+    r"""
+    The error for a job past one of the :data:`size_limits`.
+
+    EXAMPLES::
+
+        sage: factorial_schur([50, 40, 30], 30)
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the expanded polynomial is too large: ...
+    """
+
+
+_limits = {"terms": 15_000_000, "states": 20_000_000, "elements": 2_000_000}
+# A context variable, so that one thread's temporary limits do not reach another.
+_temporary: ContextVar[dict[str, Any] | None] = ContextVar("size_limits", default=None)
+
+_ADVICE = {
+    "terms": "give values for the parameters, use modular verification",
+    "states": "take a smaller shape or a route with a determinant (values, modular verification)",
+    "elements": "iterate lazily, use cardinality(), unrank() or the default algorithm",
+}
+
+
+def _checked(name: str, value: Any) -> float:
+    if name not in _limits:
+        raise ValueError(f"there is no limit {name!r}; the limits are {', '.join(_limits)}")
+    if not hasattr(value, "__float__") or isinstance(value, (str, bool)):
+        raise TypeError(f"the limit {name!r} must be a number, not {value!r}")
+    if not float(value) >= 1:
+        raise ValueError(f"the limit {name!r} must be at least 1, not {value}")
+    return operator.index(value) if hasattr(value, "bit_length") else float(value)
+
+
+class _SizeLimits:
+    r"""
+    The limits past which a job raises :class:`SizeLimitError`.
+
+    - ``terms`` -- polynomial terms held at once
+    - ``states`` -- steps of a transfer sum, a ranking table or a determinant
+    - ``elements`` -- elements listed by ``list()`` or ``algorithm='enumerate'``
+
+    Assign to an attribute to change a limit for good, or call the object in a
+    ``with`` statement to change it for one block.
+
+    EXAMPLES::
+
+        sage: with size_limits(elements=100):
+        ....:     ShiftedTableaux([6, 4, 3, 1]).list()
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the family is too large to list: 250 elements, ...
+    """
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return (_temporary.get() or _limits)[name]
+        except KeyError:
+            raise AttributeError(name) from None
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        (_temporary.get() or _limits)[name] = _checked(name, value)
+
+    def __dir__(self) -> list[str]:
+        return list(_limits)
+
+    @contextmanager
+    def __call__(self, **limits: Any) -> Iterator[None]:
+        changes = {name: _checked(name, value) for name, value in limits.items()}
+        token = _temporary.set(current_limits() | changes)
+        try:
+            yield
+        finally:
+            _temporary.reset(token)
+
+    def __repr__(self) -> str:
+        return "Size limits: " + ", ".join(f"{k}={v}" for k, v in current_limits().items())
+
+
+size_limits = _SizeLimits()
+
+
+def current_limits() -> dict[str, Any]:
+    r"""
+    Return a copy of the limits in force.
+
+    EXAMPLES::
+
+        sage: from sage_factok.limits import current_limits
+        sage: current_limits()["elements"]
+        2000000
+    """
+    return dict(_temporary.get() or _limits)
+
+
+def check_limit(name: str, needed: Any, problem: str, advice: str | None = None) -> None:
+    r"""
+    Raise :class:`SizeLimitError` if ``needed`` is past the limit ``name``.
+
+    EXAMPLES::
+
+        sage: from sage_factok.limits import check_limit
+        sage: check_limit("states", 10^12, "the table is too large", "sample instead")
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the table is too large: about 10^12 states, past the limit of
+        20000000; sample instead, or raise size_limits.states
+    """
+    limit = getattr(size_limits, name)
+    if needed > limit:
+        size = f"about 10^{round(math.log10(int(needed)))}" if needed > 1e9 else int(needed)
+        raise SizeLimitError(
+            f"{problem}: {size} {name}, past the limit of {limit}; "
+            f"{advice or _ADVICE[name]}, or raise size_limits.{name}"
+        )

@@ -1,0 +1,1 @@
+"""The catalogue of statements, the steps of the proof, and sweeps."""

@@ -1,0 +1,264 @@
+r"""
+The meaning of the keywords ``x``, ``y``, ``a`` and ``t``.
+
+=========================  ==========================================================
+given                      means
+=========================  ==========================================================
+nothing                    variables ``x1, x2, ...`` of a polynomial ring
+a list, tuple or vector    its first entry is `x_1`, `y_1` or `a_1`; `a_0` is always 0
+a function                 the value at each index, from 1
+one ring element           that value at every index
+=========================  ==========================================================
+
+EXAMPLES::
+
+    sage: factorial_schur([1], 2, a=lambda k: 10^k)
+    x1 + x2 + 110
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
+from contextlib import contextmanager
+from typing import Any
+
+from sage.categories.rings import Rings
+from sage.rings.abc import CallableSymbolicExpressionRing
+from sage.rings.rational_field import QQ
+from sage.structure.coerce import py_scalar_to_element
+from sage.structure.element import Element, Matrix, get_coercion_model
+
+from .floats import exact_ring, rounded, to_exact
+from .limits import SizeLimitError, check_limit
+from .rings import adjoin_variables, variable_names
+from .shapes import as_integer, as_items
+
+
+def _is_scalar(given: Any) -> bool:
+    if isinstance(given, Element):
+        parent = given.parent()
+        return (parent in Rings() or isinstance(given, Matrix)) and not isinstance(
+            parent, CallableSymbolicExpressionRing
+        )
+    return not callable(given) and not isinstance(given, Iterable)
+
+
+def _is_sequence(given: Any) -> bool:
+    return (
+        given is not None
+        and not _is_scalar(given)
+        and isinstance(given, Sized)
+        and not isinstance(given, (str, bytes, Mapping))
+    )
+
+
+def is_function(given: Any) -> bool:
+    r"""
+    Return whether ``given`` is a function. A polynomial is callable, but counts as a value.
+
+    EXAMPLES::
+
+        sage: from sage_factok.parameters import is_function
+        sage: is_function(lambda k: k), is_function(polygen(QQ))
+        (True, False)
+    """
+    return callable(given) and not _is_scalar(given) and not _is_sequence(given)
+
+
+def ring_element(value: Any, what: str) -> Any:
+    r"""
+    Return ``value`` as an element of a commutative Sage ring; ``what`` names it in an error.
+
+    EXAMPLES::
+
+        sage: from sage_factok.parameters import ring_element
+        sage: ring_element(int(2), "x_1").parent()
+        Integer Ring
+        sage: ring_element("2", "x_1")
+        Traceback (most recent call last):
+        ...
+        TypeError: x_1 must be an element of a commutative ring, not '2'
+    """
+    element = value if isinstance(value, (Element, bool)) else py_scalar_to_element(value)
+    if isinstance(element, Element) and _is_commutative_ring(element.parent()):
+        return element
+    raise TypeError(f"{what} must be an element of a commutative ring, not {value!r}")
+
+
+def _is_commutative_ring(parent: Any) -> bool:
+    return parent in Rings() and parent.is_commutative()
+
+
+def common_ring(values: Iterable[Any]) -> Any:
+    r"""
+    Return the common parent of the ring elements ``values``, or `\QQ` if there are none.
+
+    EXAMPLES::
+
+        sage: from sage_factok.parameters import common_ring
+        sage: common_ring([1, GF(7)(2)])
+        Finite Field of size 7
+    """
+    parents = list({id(value.parent()): value.parent() for value in values}.values())
+    if len(parents) <= 1:
+        return parents[0] if parents else QQ
+    try:
+        return get_coercion_model().common_parent(*parents)
+    except TypeError:
+        raise TypeError(
+            "the values have no common ring: they lie in " + " and in ".join(map(str, parents))
+        ) from None
+
+
+def number_of_letters(n: Any, x: Any, default: int | None = None, name: str = "n") -> int:
+    r"""
+    Return `n`: as given, or else the length of ``x``, or else ``default``.
+
+    EXAMPLES::
+
+        sage: from sage_factok.parameters import number_of_letters
+        sage: number_of_letters(None, [5, 6, 7])
+        3
+        sage: number_of_letters(2, [5, 6, 7])
+        Traceback (most recent call last):
+        ...
+        ValueError: n = 2 needs exactly 2 values of x, but x has 3
+    """
+    length = len(x) if _is_sequence(x) else None
+    if n is None:
+        if length is None and default is None:
+            raise ValueError("the number of variables is needed: give n, or x as a list")
+        return as_integer(default if length is None else length, name)
+    n = as_integer(n, name, 0)
+    if length not in (None, n):
+        raise ValueError(f"{name} = {n} needs exactly {n} values of x, but x has {length}")
+    return n
+
+
+def _given_values(name: str, given: Any, needed: int) -> list[Any]:
+    """Return at least ``needed`` values; those beyond still have a say in the ring."""
+    check_limit("states", needed, f"too many values of {name} are needed", "take a smaller shape")
+    if _is_scalar(given):
+        return [ring_element(given, name)] * max(needed, 1)
+    if _is_sequence(given):
+        values = as_items(given, name)
+        if len(values) < needed:
+            raise ValueError(
+                f"too few parameters: {needed} values of {name} are needed, "
+                f"up to {name}_{needed}, but {name} has {len(values)}"
+            )
+    elif callable(given):
+        values = [call_at(given, name, index) for index in range(1, needed + 1)]
+    else:
+        kind = "an iterator" if isinstance(given, Iterator) else repr(given)
+        raise TypeError(f"{name} must be a list, a function or one ring element, not {kind}")
+    return [ring_element(value, f"{name}_{i}") for i, value in enumerate(values, 1)]
+
+
+def call_at(function: Callable[..., Any], name: str, *indices: int) -> Any:
+    r"""
+    Return the user's ``function`` at Sage integers, so that ``1/k`` stays exact.
+
+    EXAMPLES::
+
+        sage: from sage_factok.parameters import call_at
+        sage: call_at(lambda k: [5][k], "a", 1)
+        Traceback (most recent call last):
+        ...
+        ValueError: a has no value at 1 (indices count from 1): list index out of range
+    """
+    try:
+        return function(*map(py_scalar_to_element, indices))
+    except (LookupError, ZeroDivisionError) as error:
+        where = indices[0] if len(indices) == 1 else indices
+        raise ValueError(
+            f"{name} has no value at {where} (indices count from 1): {error}"
+        ) from error
+
+
+class Parameters:
+    r"""
+    The values of the parameters of one computation, all in one ring.
+
+    INPUT:
+
+    - ``families`` -- for each name, the pair of what the user gave and how many
+      values are needed
+    - ``exact`` -- whether floats become the rationals that they stand for
+
+    ``x[k]`` is then `x_k`, and so for ``y``, ``a`` and ``t``, with 0 at the index 0.
+    They lie in ``ring``; :meth:`evaluate` rounds a result into ``result_ring``.
+
+    EXAMPLES::
+
+        sage: from sage_factok.parameters import Parameters
+        sage: p = Parameters({"x": (None, 2), "a": ([5, 7, 9], 2)})
+        sage: p.x, p.a, p.ring
+        ((0, x1, x2), (0, 5, 7), Multivariate Polynomial Ring in x1, x2 over Rational Field)
+    """
+
+    def __init__(self, families: Mapping[str, tuple[Any, int]], exact: bool = True) -> None:
+        given = {
+            name: _given_values(name, value, needed)
+            for name, (value, needed) in families.items()
+            if value is not None
+        }
+        open_names = {
+            name: variable_names(name, needed)
+            for name, (value, needed) in families.items()
+            if value is None
+        }
+        self.result_ring, variables = adjoin_variables(
+            common_ring(value for values in given.values() for value in values),
+            [name for names in open_names.values() for name in names],
+        )
+        self.ring = exact_ring(self.result_ring) if exact else self.result_ring
+        self.values: dict[str, tuple[Any, ...]] = {}
+        for name, (_, needed) in families.items():
+            values = given[name][:needed] if name in given else map(variables.get, open_names[name])
+            self.values[name] = (self.ring.zero(), *map(self._converted, values))
+        self.x, self.y, self.a, self.t = (self.values.get(name, ()) for name in "xyat")
+
+    def _converted(self, value: Any) -> Any:
+        if self.ring is self.result_ring:
+            return self.ring(value)
+        return to_exact(self.result_ring(value))
+
+    def evaluate(self, compute: Callable[[Parameters], Any]) -> Any:
+        r"""
+        Return ``compute(self)`` as an element of the ring that the user expects.
+
+        EXAMPLES::
+
+            sage: from sage_factok.parameters import Parameters
+            sage: Parameters({"x": ([0.5, 3], 2)}).evaluate(lambda p: p.x[1] * p.x[2])
+            1.50000000000000
+        """
+        with explaining_overflow():
+            return rounded(compute(self), self.result_ring)
+
+
+@contextmanager
+def explaining_overflow() -> Iterator[None]:
+    r"""
+    Turn Singular's exponent overflow inside a ``with`` block into a clear error.
+
+    EXAMPLES::
+
+        sage: from sage_factok.parameters import explaining_overflow
+        sage: R = factorial_ring(10, 10)
+        sage: with explaining_overflow():
+        ....:     R.gen()^(2^20)
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: an exponent is too large for Singular...
+    """
+    try:
+        yield
+    except OverflowError as error:
+        if "exponent" not in str(error).lower():
+            raise
+        raise SizeLimitError(
+            "an exponent is too large for Singular, whose exponents overflow at 2^16 in rings "
+            "with many variables; give values for the parameters, or use modular verification"
+        ) from error
