@@ -15,6 +15,7 @@ EXAMPLES::
 """
 
 import inspect
+from base64 import b64encode
 from typing import Any
 
 from sage.typeset.ascii_art import AsciiArt
@@ -92,24 +93,22 @@ class Drawn:
         figure = self._figure()
         return figure._mathjax() if _called_for_mathjax() else figure.latex()
 
-    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
-        """Give Sage's kernel a picture. A terminal takes no SVG, and so keeps the text."""
-        output = display_manager.types.OutputImageSvg
-        if output not in display_manager.supported_output() or _wants_text(display_manager):
-            return None
-        own = {key: options[key] for key in self._figure_options if key in options}
-        return output(self._figure(**own).svg().encode())
-
+    # No _rich_repr_: Sage's kernel would send its SVG as bytes, which browsers cannot show.
     def _repr_svg_(self) -> str | None:
-        """Give a plain Python kernel a picture."""
+        """Give a notebook a picture, unless ``%display`` has asked for text."""
         from sage.repl.rich_output import get_display_manager
 
-        return None if _wants_text(get_display_manager()) else self._figure().svg()
+        if get_display_manager().preferences.text not in (None, "latex"):
+            return None
+        return self._figure().svg()
 
+    def _repr_latex_(self) -> None:
+        """Withhold the formula, which a notebook would prefer to the picture."""
 
-def _wants_text(display_manager: Any) -> bool:
-    preferences = display_manager.preferences
-    return preferences.text not in (None, "latex") or preferences.graphics == "disable"
+    def _html_(self) -> str:
+        """Give a picture to ``show()`` and ``%display latex``, which ask for this first."""
+        data = b64encode(self._figure().svg().encode()).decode()
+        return f'<img src="data:image/svg+xml;base64,{data}">'
 
 
 def _called_for_mathjax() -> bool:

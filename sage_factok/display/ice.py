@@ -77,6 +77,15 @@ class IceFigure(Figure):
         lines[1::2] = [cross.join(dash + across[e] + dash for e in row) for row in horizontal]
         return "\n".join(lines)
 
+    def _mathjax(self) -> str:
+        # Not the ASCII text, since some versions of Sage garble its "<".
+        symbols = {"→": "rightarrow", "←": "leftarrow", "↓": "downarrow", "↑": "uparrow"}
+        symbols |= {"○": "circ", "●": "bullet", "┼": "cdot"}
+        lines = self.text(unicode=True).splitlines()
+        rows = [["\\" + symbols[c] if c in symbols else "" for c in line[1::2]] for line in lines]
+        body = r"\\".join("&".join(row) for row in rows) or r"\emptyset"
+        return rf"\begin{{smallmatrix}}{body}\end{{smallmatrix}}"
+
     def _edges(self) -> tuple[_Edges, _Edges]:
         """Return which horizontal edges point left, and which vertical ones point up."""
         rows = self.compass_rows
