@@ -12,6 +12,7 @@ from .functions.schur import factorial_schur
 from .functions.schur_pq import factorial_schur_p, factorial_schur_q
 from .identity import Identity
 from .limits import SizeLimitError, size_limits
+from .paper.row_difference import row_difference_identity
 from .rings import factorial_ring
 from .strict_partitions import StrictPartition, StrictPartitions
 from .verification import Verification
@@ -31,5 +32,6 @@ __all__ = [
     "factorial_schur",
     "factorial_schur_p",
     "factorial_schur_q",
+    "row_difference_identity",
     "size_limits",
 ]
