@@ -12,6 +12,8 @@ from .functions.schur import factorial_schur
 from .functions.schur_pq import factorial_schur_p, factorial_schur_q
 from .identity import Identity
 from .limits import SizeLimitError, size_limits
+from .paper.clusters import Cluster, lemma4_clusters
+from .paper.proof import tokuyama_proof
 from .paper.row_difference import row_difference_identity
 from .rings import factorial_ring
 from .strict_partitions import StrictPartition, StrictPartitions
@@ -20,6 +22,7 @@ from .verification import Verification
 __version__ = "0.1.0"
 
 __all__ = [
+    "Cluster",
     "Identity",
     "SizeLimitError",
     "StrictPartition",
@@ -32,6 +35,8 @@ __all__ = [
     "factorial_schur",
     "factorial_schur_p",
     "factorial_schur_q",
+    "lemma4_clusters",
     "row_difference_identity",
     "size_limits",
+    "tokuyama_proof",
 ]

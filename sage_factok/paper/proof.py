@@ -1,0 +1,342 @@
+r"""
+The proof of Theorem 1, one matrix at a time.
+
+Row operations lead from the matrix of Lemma 3, whose determinant is `P_\lambda(x; y | a)`,
+to that of Lemma 2, whose determinant is `s_\mu(x | a)`. No matrix is derived from the one
+before it: each comes from its own formula, and the row operations are then checked.
+
+EXAMPLES::
+
+    sage: steps = tokuyama_proof([4, 2, 1])
+    sage: steps[0].matrix().det() == prod(steps.factors()) * steps[-1].matrix().det()
+    True
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from sage.matrix.constructor import matrix
+from sage.misc.latex import latex
+from sage.structure.sage_object import SageObject
+
+from ..algorithms.one_row import Rows, h_matrix, q_matrix
+from ..expansion import TermCounter
+from ..floats import rounded
+from ..functions.one_row import word_value
+from ..limits import check_limit
+from ..parameters import Parameters, explaining_overflow, number_of_letters
+from ..shapes import Parts, as_integer, minus_staircase, strict_parts
+from .row_difference import row_word
+
+
+class _Stage(NamedTuple):
+    """What one step found, in exact arithmetic."""
+
+    description: str
+    formulas: list[str]
+    rows: Rows
+    factors: Sequence[Any]
+    subtractions: int
+    holds: bool
+
+
+def _agree(left: Any, right: Any) -> bool:
+    # Overlapping intervals are neither equal nor unequal; equal symbolic expressions can be both.
+    return bool(left == right) or not bool(left != right)
+
+
+def _follows(before: Rows, subtractions: int, factors: Sequence[Any], after: Rows) -> bool:
+    """Multiply the factors back in rather than divide by them, since they may be 0."""
+    for k, (old, new) in enumerate(zip(before, after, strict=True)):
+        if k < subtractions:
+            old = [entry - below for entry, below in zip(old, before[k + 1])]
+        if k < len(factors):
+            new = [factors[k] * entry for entry in new]
+        if not all(_agree(left, right) for left, right in zip(old, new, strict=True)):
+            return False
+    return True
+
+
+def _q_formula(k: int, rounds: int, n: int) -> str:
+    rounds = min(rounds, n - k)
+    shifted = [f"S x{i}" for i in range(k + 1, k + rounds + 1)]
+    pairs = [f"y{i}, x{i}" for i in range(k + rounds + 1, n + 1)]
+    return f"q_{{lambda_l - {rounds + 1}}}({', '.join([f'x{k}', *shifted, *pairs])})"
+
+
+def _h_formula(k: int, n: int) -> str:
+    return f"h_{{mu_l - l + {k}}}({', '.join(f'x{i}' for i in range(k, n + 1))})"
+
+
+def _stages(lam: Parts, p: Parameters) -> Iterator[_Stage]:
+    n, counter = len(lam), TermCounter(p.ring)
+    labels = range(1, n + 1)
+
+    def q_row(k: int, rounds: int) -> list[Any]:
+        word = row_word(k, k + rounds + 1, n)
+        return [counter.hold(word_value(part - 1 - rounds, word, p)) for part in lam]
+
+    # The words come first, as they refuse a hopeless expansion soonest.
+    rows = [q_row(k, 0) for k in labels]
+    formulas = [_q_formula(k, 0, n) for k in labels]
+    first = q_matrix(lam, False, p.ring, p.x, p.y, p.a)
+    # One comparison shows both that the first matrix is Lemma 3's and that x_k comes out.
+    holds = _follows(first, 0, p.x[1:], rows)
+    with_x = [f"x{k} {formula}" for k, formula in zip(labels, formulas)]
+    yield _Stage("start from the matrix of Lemma 3", with_x, first, (), 0, holds)
+    yield _Stage("take x_k out of each row k", formulas, rows, p.x[1:], 0, holds)
+
+    for gap in range(1, n):
+        changed = range(1, n - gap + 1)
+        before, rows = rows, [q_row(k, gap) for k in changed] + rows[n - gap :]
+        factors = [p.x[k] + p.y[k + gap] for k in changed]
+        yield _Stage(
+            f"for k <= {n - gap}, subtract row k+1 from row k and take out x_k + y_(k+{gap})",
+            [_q_formula(k, gap, n) for k in labels],
+            rows,
+            factors,
+            n - gap,
+            _follows(before, n - gap, factors, rows),
+        )
+
+    last = h_matrix(minus_staircase(lam), n, p.ring, p.x, p.a)
+    formulas = [_h_formula(k, n) for k in labels]
+    holds = _follows(rows, 0, (), last)
+    yield _Stage("recognise the matrix of Lemma 2", formulas, last, (), 0, holds)
+
+
+class ProofStep(SageObject):
+    r"""
+    One step of a :func:`tokuyama_proof`. It is true if its check holds.
+
+    It prints the formula for the entry of each row in column `l`.
+
+    EXAMPLES::
+
+        sage: tokuyama_proof([4, 2, 1])[2]
+        Step 2: for k <= 2, subtract row k+1 from row k and take out x_k + y_(k+1) [holds]
+          row 1: q_{lambda_l - 2}(x1, S x2, y3, x3)
+          row 2: q_{lambda_l - 2}(x2, S x3)
+          row 3: q_{lambda_l - 1}(x3)
+    """
+
+    def __init__(self, proof: TokuyamaProof, number: int, stage: _Stage) -> None:
+        self._proof, self._number, self._stage = proof, number, stage
+        self._ring = proof._parameters.result_ring
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return operator.getitem, (self._proof, self._number)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ProofStep) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        return hash((self._proof, self._number))
+
+    def __bool__(self) -> bool:
+        return self.holds()
+
+    def _headline(self) -> str:
+        return f"Step {self._number}: {self.description()} [{'holds' if self else 'FAILS'}]"
+
+    def _repr_(self) -> str:
+        rows = (f"  row {k}: {formula}" for k, formula in enumerate(self._stage.formulas, 1))
+        return "\n".join([self._headline(), *rows])
+
+    def _latex_(self) -> str:
+        return _bracketed(self.factors()) + rf"\det {latex(self.matrix())}"
+
+    def description(self) -> str:
+        r"""
+        Return what this step does, in words.
+
+        EXAMPLES::
+
+            sage: tokuyama_proof([3, 1])[1].description()
+            'take x_k out of each row k'
+        """
+        return self._stage.description
+
+    def matrix(self) -> Any:
+        r"""
+        Return the matrix that is left after this step.
+
+        EXAMPLES::
+
+            sage: tokuyama_proof([3, 1], a=0)[2].matrix()
+            [x1 + x2       0]
+            [   x2^2       1]
+        """
+        n = len(self._stage.rows)
+        entries = [rounded(entry, self._ring) for row in self._stage.rows for entry in row]
+        return matrix(self._ring, n, n, entries)
+
+    def factors(self) -> list[Any]:
+        r"""
+        Return the factors that this step takes out of the rows `1, 2, \ldots`.
+
+        EXAMPLES::
+
+            sage: tokuyama_proof([4, 2, 1])[2].factors()
+            [x1 + y2, x2 + y3]
+        """
+        return [rounded(factor, self._ring) for factor in self._stage.factors]
+
+    def row_operations(self) -> Any:
+        r"""
+        Return the matrix, of determinant 1, that does this step's subtractions from the left.
+
+        EXAMPLES::
+
+            sage: tokuyama_proof([4, 2, 1])[3].row_operations()
+            [ 1 -1  0]
+            [ 0  1  0]
+            [ 0  0  1]
+        """
+        n = len(self._stage.rows)
+        operations = matrix(self._ring, n, n, 1)
+        for k in range(self._stage.subtractions):
+            operations[k, k + 1] = -1
+        return operations
+
+    def holds(self) -> bool:
+        r"""
+        Return whether the row operations take the previous matrix to the factors times this one.
+
+        Step 0 has no previous matrix. It checks the matrix that the package uses for
+        Lemma 3 against the definition of `q_m`.
+
+        EXAMPLES::
+
+            sage: tokuyama_proof([3, 1], x=[0, 1], y=0, a=2)[2].holds()
+            True
+        """
+        return self._stage.holds
+
+
+def _bracketed(factors: Sequence[Any]) -> str:
+    return "".join(rf"\left({latex(factor)}\right) " for factor in factors)
+
+
+class TokuyamaProof(SageObject):
+    r"""
+    The sequence of steps that :func:`tokuyama_proof` returns. It is true if they all hold.
+
+    EXAMPLES::
+
+        sage: point = {"x": [1, 2, 3, 4], "y": [5, 6, 7, 8], "a": [2, 3, 5, 7, 11]}
+        sage: steps = tokuyama_proof([6, 4, 3, 1], **point)
+        sage: [step.matrix().det() for step in steps]
+        [196869657600, 8202902400, 11836800, 147960, 16440, 16440]
+    """
+
+    def __init__(self, lam: Any, x: Any, y: Any, a: Any) -> None:
+        self._shape = strict_parts(lam)
+        n, width = number_of_letters(len(self._shape), x), max(self._shape, default=1)
+        # About n^3 / 2 entries, each a recurrence over n letters and half the width.
+        check_limit("states", n**4 * width // 4, "the proof is too long", "take a smaller shape")
+        self._parameters = Parameters({"x": (x, n), "y": (y, n), "a": (a, width - 1)})
+        with explaining_overflow():
+            stages = list(_stages(self._shape, self._parameters))
+        self._steps = tuple(ProofStep(self, *numbered) for numbered in enumerate(stages))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Values stand in for the user's functions, which need not pickle. A spare
+        # value of a at the end carries the ring even when no value is needed.
+        ring = self._parameters.result_ring
+        values = {
+            name: [rounded(value, ring) for value in family[1:]]
+            for name, family in self._parameters.values.items()
+        }
+        values["a"].append(ring.zero())
+        return partial(tokuyama_proof, **values), (self._shape,)
+
+    def _key(self) -> tuple[Any, ...]:
+        return self._shape, self._parameters.result_ring, self._parameters.values
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, TokuyamaProof) and self._key() == other._key())
+
+    def __hash__(self) -> int:
+        return hash(self._shape)
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __iter__(self) -> Iterator[ProofStep]:
+        return iter(self._steps)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return self._steps[index]
+        index = as_integer(index, "the number of a step")
+        if not -len(self) <= index < len(self):
+            raise IndexError(f"there is no step {index}: the steps are 0 to {len(self) - 1}")
+        return self._steps[index]
+
+    def __bool__(self) -> bool:
+        return self.holds()
+
+    def _repr_(self) -> str:
+        lam, mu = list(self._shape), list(minus_staircase(self._shape))
+        title = f"Proof of Theorem 1 for lambda = {lam}, mu = {mu}"
+        return "\n".join([title, *(step._headline() for step in self)])
+
+    def _latex_(self) -> str:
+        lines, factors = [], []
+        for step in self:
+            factors += step.factors()
+            lines.append(_bracketed(factors) + rf"\det {latex(step.matrix())}")
+        return r"\begin{aligned} & " + r" \\ ={} & ".join(lines) + r" \end{aligned}"
+
+    def holds(self) -> bool:
+        r"""
+        Return whether the check of every step holds.
+
+        EXAMPLES::
+
+            sage: tokuyama_proof([6, 4, 3, 1]).holds()
+            True
+        """
+        return all(self._steps)
+
+    def factors(self) -> list[Any]:
+        r"""
+        Return all the factors taken out, in order. Their product times `s_\mu` is `P_\lambda`.
+
+        EXAMPLES::
+
+            sage: tokuyama_proof([4, 2, 1]).factors()
+            [x1, x2, x3, x1 + y2, x2 + y3, x1 + y3]
+        """
+        return [factor for step in self for factor in step.factors()]
+
+
+def tokuyama_proof(lam: Any, *, x: Any = None, y: Any = None, a: Any = None) -> TokuyamaProof:
+    r"""
+    Return the checked steps of the proof of Theorem 1, from Lemma 3's matrix to Lemma 2's.
+
+    Each step has a ``matrix()``, ``factors()``, ``row_operations()`` and a
+    ``description()``. The subtractions are Lemma 4: part (a) in step 2, then part (b).
+    Nothing is divided, so a factor may be 0.
+
+    INPUT:
+
+    - ``lam`` -- a strict partition; its length is `n`
+    - ``x``, ``y``, ``a`` -- the :doc:`parameters </parameters>`
+
+    EXAMPLES::
+
+        sage: tokuyama_proof([4, 2, 1])
+        Proof of Theorem 1 for lambda = [4, 2, 1], mu = [1]
+        Step 0: start from the matrix of Lemma 3 [holds]
+        Step 1: take x_k out of each row k [holds]
+        Step 2: for k <= 2, subtract row k+1 from row k and take out x_k + y_(k+1) [holds]
+        Step 3: for k <= 1, subtract row k+1 from row k and take out x_k + y_(k+2) [holds]
+        Step 4: recognise the matrix of Lemma 2 [holds]
+    """
+    return TokuyamaProof(lam, x, y, a)
