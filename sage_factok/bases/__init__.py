@@ -1,0 +1,1 @@
+"""The algebras with the factorial Schur, P and Q functions as bases."""

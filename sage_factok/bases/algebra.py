@@ -1,0 +1,367 @@
+r"""
+What the three bases share as Sage parents: construction, coercion and printing.
+
+EXAMPLES::
+
+    sage: s = FactorialSchurBasis(2, a=0)
+    sage: s in AlgebrasWithBasis(s.base_ring())
+    True
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from sage.categories.action import Action
+from sage.categories.algebras_with_basis import AlgebrasWithBasis
+from sage.categories.homset import Hom
+from sage.categories.morphism import SetMorphism
+from sage.categories.sets_with_partial_maps import SetsWithPartialMaps
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.combinat.partition import Partition
+from sage.rings.abc import SymbolicRing
+from sage.structure.coerce import py_scalar_parent
+from sage.structure.element import parent
+
+from ..parameters import Parameters, is_function, ring_element
+from ..shapes import as_integer
+from .arithmetic import Arithmetic
+from .coefficients import coefficient_ring, is_commutative_ring
+from .element import BasisElement
+from .flattening import moved, ring_holding
+from .indices import ShortShapes
+from .products import Terms
+from .saving import plain_value, restore_basis
+
+
+def _read_values(a: Any) -> tuple[Any, list[Any]]:
+    """Return ``a``, as a tuple if it is a sequence, and the values that settle its ring."""
+    if a is None:
+        return None, []
+    if is_function(a):
+        return a, [Parameters({"a": (a, 1)}, exact=False).a[1]]
+    # This gives the usual errors for what is no list, function or ring element.
+    Parameters({"a": (a, 0)}, exact=False)
+    try:
+        a = ring_element(a, "a")
+    except TypeError:
+        values = [ring_element(value, "a") for value in a]
+        return tuple(values), values
+    return a, [a]
+
+
+def _converted(a: Any, convert: Callable[[Any], Any]) -> Any:
+    if a is None or is_function(a):
+        return a
+    return tuple(map(convert, a)) if isinstance(a, tuple) else convert(a)
+
+
+def _is_symmetric_functions(ring: Any) -> bool:
+    from sage.combinat.sf.sfa import SymmetricFunctionAlgebra_generic
+
+    return isinstance(ring, SymmetricFunctionAlgebra_generic)
+
+
+def _shape_order(shape: Any) -> tuple[int, list[int]]:
+    return sum(shape), list(shape)
+
+
+class _Multiplication(Action):
+    """Multiplication by numbers and polynomials, which may call for a larger base ring."""
+
+    def __init__(self, ring: Any, basis: Any, on_left: bool) -> None:
+        self._ring = py_scalar_parent(ring) if isinstance(ring, type) else ring
+        Action.__init__(self, ring, basis, on_left, operator.mul)
+
+    def codomain(self) -> Any:
+        return self.domain()._widened(self._ring)
+
+    def _act_(self, scalar: Any, element: Any) -> Any:
+        factor = element.parent().from_polynomial(scalar)
+        return factor * factor.parent()(element)
+
+
+class FactorialBasis(Arithmetic, CombinatorialFreeModule):
+    r"""
+    The base class of the factorial Schur, `P` and `Q` bases.
+
+    EXAMPLES::
+
+        sage: FactorialSchurQBasis(3, a=[1, 2, 4])
+        Factorial Schur Q basis in 3 variables over Rational Field with a = [1, 2, 4]
+    """
+
+    Element = BasisElement
+    _title: str
+
+    @staticmethod
+    def __classcall__(cls: Any, n: Any, *, a: Any = None, base_ring: Any = None) -> Any:
+        n = as_integer(n, "n", 0)
+        a, values = _read_values(a)
+        rings = [value.parent() for value in values] + [base_ring] * (base_ring is not None)
+        ring = coefficient_ring(n, rings)
+        return super().__classcall__(cls, n, a=_converted(a, ring), base_ring=ring)
+
+    def __init__(self, n: Any, *, a: Any = None, base_ring: Any = None) -> None:
+        self._n, self._a, self._scalars = n, a, base_ring.scalars
+        CombinatorialFreeModule.__init__(
+            self,
+            base_ring,
+            ShortShapes(n, self._strict),
+            category=AlgebrasWithBasis(base_ring).Commutative(),
+            prefix=self._prefix,
+            bracket=False,
+            sorting_key=_shape_order,
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        a = _converted(self._a, plain_value)
+        a = list(a) if isinstance(self._a, tuple) else a
+        return restore_basis, (self._prefix, self._n, self._scalars, self.base_ring().fractions, a)
+
+    def _repr_(self) -> str:
+        text = f"{self._title} in {self._n} variable{'s' * (self._n != 1)} over "
+        text += "rational functions over " * self.base_ring().fractions + str(self._scalars)
+        if self._a is None:
+            return text
+        if is_function(self._a):
+            return text + " with a given by a function"
+        return f"{text} with a = {list(self._a) if isinstance(self._a, tuple) else self._a}"
+
+    def _repr_term(self, shape: Any) -> str:
+        return f"{self.prefix()}{list(shape)}"
+
+    def _latex_term(self, shape: Any) -> str:
+        return self.prefix() + "_{" + (",".join(map(str, shape)) or r"\emptyset") + "}"
+
+    def _from_terms(self, terms: Terms) -> Any:
+        shape = self._indices._shape
+        return self.element_class(self, {shape(parts): c for parts, c in terms.items() if c})
+
+    def _monomial(self, shape: Any) -> Any:
+        return self.term(shape)
+
+    __getitem__ = _monomial
+
+    def term(self, index: Any, coeff: Any = None) -> Any:
+        r"""
+        Return ``coeff`` times the function of shape ``index``, which is 0 past `n` parts.
+
+        EXAMPLES::
+
+            sage: s = FactorialSchurBasis(2)
+            sage: s.term([2, 1], 5), s.term([1, 1, 1])
+            (5*s[2, 1], 0)
+        """
+        parts = self._indices._parts(index)
+        c = self._scalars.one() if coeff is None else self.base_ring()(coeff)
+        return self._from_terms({parts: c} if len(parts) <= self._n else {})
+
+    def _sum(self, elements: Iterable[Any]) -> Any:
+        groups: dict[Any, list[Any]] = {}
+        for element in elements:
+            for shape, c in element._monomial_coefficients.items():
+                groups.setdefault(shape, []).append(c)
+        shared = [c for group in groups.values() if len(group) > 1 for c in group]
+        ring = ring_holding(self._scalars, shared)
+        sums = {
+            shape: sum((moved(c, ring) for c in rest), moved(first, ring)) if rest else first
+            for shape, (first, *rest) in groups.items()
+        }
+        return self.element_class(self, {shape: c for shape, c in sums.items() if c})
+
+    def sum(self, iter_of_elements: Iterable[Any]) -> Any:
+        r"""
+        Return the sum of some elements.
+
+        EXAMPLES::
+
+            sage: s = FactorialSchurBasis(2)
+            sage: s.sum(s[k] for k in range(3))
+            s[] + s[1] + s[2]
+        """
+        return self._sum(map(self, iter_of_elements))
+
+    def sum_of_terms(self, terms: Iterable[Any], distinct: bool = False) -> Any:
+        r"""
+        Return the element with the given pairs of a shape and a coefficient.
+
+        EXAMPLES::
+
+            sage: FactorialSchurBasis(2).sum_of_terms([([2], 3), ([1], 1/2)])
+            1/2*s[1] + 3*s[2]
+        """
+        return self._sum(self.term(shape, c) for shape, c in terms)
+
+    def linear_combination(self, iter_of_elements_coeff: Any, factor_on_left: bool = True) -> Any:
+        r"""
+        Return the sum of the products of the given pairs of an element and a coefficient.
+
+        EXAMPLES::
+
+            sage: s = FactorialSchurBasis(2)
+            sage: s.linear_combination([(s[1] + s[2], 2), (s[2], -1)])
+            2*s[1] + s[2]
+        """
+        return self._sum(self(element) * self(c) for element, c in iter_of_elements_coeff)
+
+    def one_basis(self) -> Any:
+        r"""
+        Return the empty shape, whose function is 1.
+
+        EXAMPLES::
+
+            sage: FactorialSchurBasis(2).one()
+            s[]
+        """
+        return self._indices._shape(())
+
+    def product_on_basis(self, left: Any, right: Any) -> Any:
+        r"""
+        Return the product of the functions of two shapes.
+
+        EXAMPLES::
+
+            sage: FactorialSchurPBasis(3).product_on_basis([2], [1])
+            -a2*P[2] + P[2, 1] + P[3]
+        """
+        return self._product(self[left], self[right])
+
+    def _an_element_(self) -> Any:
+        return 2 * self.one() + 3 * self[1]
+
+    def some_elements(self) -> list[Any]:
+        r"""
+        Return a few small elements, for which the values of `a` suffice to multiply three.
+
+        EXAMPLES::
+
+            sage: FactorialSchurBasis(2).some_elements()
+            [s[], 2*s[] + 3*s[1], s[2]]
+        """
+        elements = [self.one(), self.an_element(), self[2]]
+        if not isinstance(self._a, tuple):
+            return elements
+        return [f for k, f in enumerate(elements) if self._reach(3 * k) <= len(self._a)]
+
+    def _test_products(self, **options: Any) -> None:
+        """Check products, and the way back from polynomials, against the tableau sums."""
+        tester = self._tester(**options)
+        if self._scalars.is_exact():
+            for f, g in tester.some_elements(repeat=2):
+                polynomial = f.expand() * g.expand()
+                tester.assertEqual((f * g).expand(), polynomial)
+                tester.assertEqual(self.from_polynomial(polynomial), f * g)
+
+    def _widened(self, ring: Any) -> Any:
+        """Return the same basis with the scalars of ``ring`` adjoined."""
+        if self.base_ring()._has_scalars_of(ring):
+            return self
+        return self.change_ring(coefficient_ring(self._n, [self.base_ring(), ring]))
+
+    def change_ring(self, R: Any) -> Any:
+        r"""
+        Return the same basis with ``base_ring=R``.
+
+        EXAMPLES::
+
+            sage: FactorialSchurBasis(2).change_ring(GF(5))
+            Factorial Schur basis in 2 variables over Finite Field of size 5
+        """
+        ring = coefficient_ring(self._n, [R])
+        # Sage gives each parent a subclass of the class that was called.
+        return type(self).__bases__[0](self._n, a=_converted(self._a, ring), base_ring=ring)
+
+    def construction(self) -> None:
+        r"""
+        Return ``None``: this algebra is not the free module that Sage would rebuild.
+
+        EXAMPLES::
+
+            sage: FactorialSchurBasis(2).construction() is None
+            True
+        """
+
+    def _has_same_functions(self, other: Any) -> bool:
+        return (
+            isinstance(other, FactorialBasis)
+            and (other._strict, other._n) == (self._strict, self._n)
+            and isinstance(other._a, tuple) == isinstance(self._a, tuple)
+            and bool(other._a == self._a)
+        )
+
+    def _pushout_(self, other: Any) -> Any:
+        try:
+            if self._has_same_functions(other) or _is_symmetric_functions(other):
+                return self._widened(other.base_ring())
+            return self._widened(other)
+        except TypeError:
+            return None
+
+    def _get_action_(self, other: Any, op: Any, self_on_left: bool) -> Any:
+        ring = py_scalar_parent(other) if isinstance(other, type) else other
+        if op is operator.mul and is_commutative_ring(ring) and self._pushout_(ring) is not None:
+            return _Multiplication(other, self, not self_on_left)
+        return None
+
+    def _coerce_map_from_(self, other: Any) -> Any:
+        if self._has_same_functions(other):
+            return self.base_ring()._has_scalars_of(other.base_ring())
+        ring = other.base_ring() if _is_symmetric_functions(other) else other
+        if not self.base_ring()._has_scalars_of(ring):
+            return None
+        # The map is partial, since factorial_ring() holds both the a's and the x's.
+        return SetMorphism(Hom(other, self, SetsWithPartialMaps()), self._element_constructor_)
+
+    def _element_constructor_(self, given: Any) -> Any:
+        if isinstance(given, (list, tuple, Partition)):
+            return self[given]
+        if isinstance(given, BasisElement):
+            element = self._from_other_basis(given)
+        elif _is_symmetric_functions(parent(given)):
+            given = given.parent().realization_of().schur()(given)
+            terms = {tuple(map(int, shape)): c for shape, c in given if len(shape) <= self._n}
+            return self._from_schur({shape: self.base_ring()(c) for shape, c in terms.items()})
+        else:
+            element = self.from_polynomial(given)
+        return element if element.parent() is self else self.sum_of_terms(element)
+
+    def _from_other_basis(self, element: Any) -> Any:
+        other = element.parent()
+        if other._n != self._n:
+            raise ValueError(f"the element is in {other._n} variables, and this basis in {self._n}")
+        if not self._has_same_functions(other):
+            return self.from_polynomial(element.expand())
+        return self.sum_of_terms(
+            (shape, c * other._scale(shape) / self._scalars(self._scale(shape)))
+            for shape, c in ((shape, self.base_ring()(c)) for shape, c in element)
+        )
+
+    def from_polynomial(self, f: Any) -> Any:
+        r"""
+        Return the polynomial ``f`` in the variables ``x1, ..., xn``, expanded in this basis.
+
+        Every other variable goes into the coefficients. If ``f`` has scalars or
+        denominators that the base ring lacks, the result is in the same basis over a
+        larger ring. If ``f`` is outside the span, a ``ValueError`` says why.
+
+        EXAMPLES::
+
+            sage: t, x1, x2 = polygens(QQ, "t, x1, x2")
+            sage: s = FactorialSchurBasis(2)
+            sage: s.from_polynomial((x1 + t) * (x2 + t))
+            (t^2-t*a1-t*a2+a1*a2)*s[] + (t-a1)*s[1] + s[1, 1]
+            sage: FactorialSchurPBasis(2).from_polynomial(x1 * x2)
+            Traceback (most recent call last):
+            ...
+            NotInSpanError: the polynomial lacks the cancellation property of P and Q:
+            at x2 = -x1 it still depends on x1
+        """
+        if isinstance(f, BasisElement) or _is_symmetric_functions(parent(f)):
+            return self._widened(f.base_ring())(f)
+        f = ring_element(f, "the polynomial")
+        if isinstance(f.parent(), SymbolicRing):
+            f = self._symbolic_polynomial(f)
+        return self._widened(f.parent())._from_polynomial(f)

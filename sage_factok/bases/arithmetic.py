@@ -1,0 +1,218 @@
+r"""
+The computations of a basis: each finds one ring for its input, and runs on plain tuples.
+
+EXAMPLES::
+
+    sage: FactorialSchurBasis(2, a=[0.5, 0.25, 2.0])[1]^2
+    -1.75000000000000*s[1] + 1.00000000000000*s[1, 1] + 1.00000000000000*s[2]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from sage.rings.abc import SymbolicRing
+from sage.rings.rational_field import QQ
+
+from ..expansion import TermCounter
+from ..floats import exact_ring, rounded, to_exact
+from ..limits import check_limit
+from ..parameters import Parameters, explaining_overflow, is_function, number_of_letters
+from ..rings import variable_names
+from ..shapes import Parts
+from .classical import from_classical, to_classical
+from .coefficients import coefficient_ring
+from .flattening import flat_ring, moved, read_tower, ring_holding
+from .polynomials import monomials_in_x
+from .products import Terms, multiply_shapes
+from .work import RunningSum, Work
+
+
+def _width(terms: Iterable[Parts]) -> int:
+    return max((shape[0] for shape in terms if shape), default=0)
+
+
+def _exact(terms: Terms, ring: Any) -> Terms:
+    """Floats become rationals, or terms that should cancel would stay."""
+    if exact_ring(ring) is ring:
+        return {shape: moved(c, ring) for shape, c in terms.items()}
+    return {shape: to_exact(moved(c, ring)) for shape, c in terms.items()}
+
+
+def _check_power(steps: int) -> None:
+    check_limit("states", steps, "the power is too high", "take a smaller one")
+
+
+def _scalar_power(c: Any, exponent: int) -> Any:
+    ring = c.parent()
+    if not read_tower(ring).names:
+        if not ring.characteristic() and c * c != 1:
+            _check_power(exponent)
+        return c**exponent
+    _check_power(exponent**2)
+    with explaining_overflow():
+        return TermCounter(ring).product([c] * exponent)
+
+
+class Arithmetic:
+    r"""
+    Products, expansions and changes of basis, as a mixin of the three bases.
+
+    EXAMPLES::
+
+        sage: FactorialSchurPBasis(3, a=0)[1]^4
+        2*P[3, 1] + P[4]
+    """
+
+    _prefix: str
+    _strict: bool
+    _n: int
+    _a: Any
+    _scalars: Any
+    _from_terms: Callable[[Terms], Any]
+    base_ring: Callable[[], Any]
+
+    def _function(self, shape: Parts, x: Any, a: Any) -> Any:
+        raise NotImplementedError
+
+    def _classical_terms(self, monomials: Terms, ring: Any) -> Terms:
+        """Return the coefficients on the classical functions, without :meth:`_scale`."""
+        raise NotImplementedError
+
+    def _scale(self, shape: Parts) -> int:
+        """Return the leading coefficient of the function of ``shape``."""
+        return 1
+
+    def _reach(self, width: int) -> int:
+        """Return how many values of a the shapes with ``width`` columns need."""
+        return width and width + (-1 if self._strict else self._n - 1)
+
+    def _setting(self, width: int, values: Iterable[Any], scalars: Any = None) -> tuple[Any, Any]:
+        """Return a ring for ``values`` and for shapes of that width, and a_1, a_2, ... in it."""
+        needed, scalars = self._reach(width), self._scalars if scalars is None else scalars
+        a: Any
+        if self._a is None:
+            names = variable_names("a", needed)
+            ring = ring_holding(scalars, values, names)
+            generators = ring.gens_dict() if names else {}
+            return ring, [generators[name] for name in names]
+        if isinstance(self._a, tuple) and needed <= len(self._a):
+            a = self._a[:needed]
+        elif isinstance(self._a, tuple):
+            raise ValueError(
+                f"too few parameters: {needed} values of a are needed, "
+                f"up to a_{needed}, but a has {len(self._a)}"
+            )
+        else:
+            a = Parameters({"a": (self._a, needed)}, exact=False).a[1:]
+        if is_function(self._a) and a:
+            if not self.base_ring()._has_scalars_of(a[0].parent()):
+                raise TypeError(
+                    f"the values of a lie in {a[0].parent()}, which is larger than the ring "
+                    "of a_1; give it as the base_ring"
+                )
+            a = [self.base_ring()(value) for value in a]
+        ring = ring_holding(scalars, [*values, *a])
+        return ring, [moved(value, ring) for value in a]
+
+    def _exact_setting(self, width: int, values: Iterable[Any]) -> tuple[Any, list[Any]]:
+        """Return the ring of the result, and 0, a_1, a_2, ... in its exact ring."""
+        ring, a = self._setting(width, values)
+        a = [ring.zero(), *a]
+        return ring, a if exact_ring(ring) is ring else list(map(to_exact, a))
+
+    def _rounded(self, terms: Terms, ring: Any) -> Any:
+        if exact_ring(ring) is not ring:
+            terms = {shape: rounded(c, ring) for shape, c in terms.items()}
+        return self._from_terms(terms)
+
+    def _product(self, left: Any, right: Any) -> Any:
+        left, right = left._terms(), right._terms()
+        widths = _width(left), _width(right)
+        ring, a = self._exact_setting(all(widths) * sum(widths), [*left.values(), *right.values()])
+        terms = self._multiply(_exact(left, ring), _exact(right, ring), a, Work(a[0].parent()))
+        return self._rounded(terms, ring)
+
+    def _power(self, base: Any, exponent: int) -> Any:
+        terms = base._terms()
+        if exponent < 2:
+            return base if exponent else self._from_terms({(): self._scalars.one()})
+        if not _width(terms):
+            return self._from_terms({(): _scalar_power(c, exponent) for c in terms.values()})
+        _check_power(100 * exponent)
+        ring, a = self._exact_setting(exponent * _width(terms), terms.values())
+        power = terms = _exact(terms, ring)
+        work = Work(a[0].parent())
+        # A small factor at a time is far cheaper than squaring a large element.
+        for _ in range(exponent - 1):
+            power = self._multiply(power, terms, a, work)
+        return self._rounded(power, ring)
+
+    def _multiply(self, left: Terms, right: Terms, a: list[Any], work: Work) -> Terms:
+        work.step(len(left) * len(right) * 16)
+        total = RunningSum(a[0].parent())
+        with explaining_overflow():
+            for lam, c in left.items():
+                for mu, d in right.items():
+                    factor, scale = work.terms.multiply(c, d), self._scale(lam) * self._scale(mu)
+                    for nu, e in multiply_shapes(lam, mu, self._n, self._strict, a, work).items():
+                        if not factor.is_one():
+                            e = factor if e.is_one() else work.terms.multiply(factor, e)
+                        if scale > self._scale(nu):
+                            e *= scale // self._scale(nu)
+                        total.add(nu, e)
+        return {nu: c for nu, c in total.terms.items() if c}
+
+    def _expand(self, terms: Terms, x: Any) -> Any:
+        n, scalars = number_of_letters(self._n, x), self._scalars
+        if x is None:
+            x = flat_ring(scalars, variable_names("x", n)).gens() if n else ()
+        else:
+            x = Parameters({"x": (x, n)}, exact=False).x[1:]
+            scalars = coefficient_ring(0, [scalars, *(value.parent() for value in x[:1])]).scalars
+        ring, a = self._setting(_width(terms), [*terms.values(), *x], scalars)
+        x, counter = [moved(value, ring) for value in x], TermCounter(ring)
+        with explaining_overflow():
+            return counter.sum(
+                counter.product([ring(self._function(shape, x, a)), moved(c, ring)])
+                for shape, c in terms.items()
+            )
+
+    def _from_classical(self, terms: Terms) -> Any:
+        ring, a = self._exact_setting(_width(terms), terms.values())
+        with explaining_overflow():
+            terms = from_classical(_exact(terms, ring), self._n, self._strict, a)
+        for shape in terms:
+            if self._scale(shape) > 1:
+                terms[shape] *= ~exact_ring(self._scalars)(self._scale(shape))
+        return self._rounded(terms, ring)
+
+    def _to_classical(self, terms: Terms) -> Terms:
+        ring, a = self._exact_setting(_width(terms), terms.values())
+        with explaining_overflow():
+            terms = to_classical(_exact(terms, ring), self._n, self._strict, a)
+        return self._rounded(terms, ring)._terms()
+
+    def _from_polynomial(self, f: Any) -> Any:
+        if f in self.base_ring():
+            return self._from_terms({(): self.base_ring()(f)})
+        monomials = monomials_in_x(f, self._n, self._scalars)
+        ring = ring_holding(self._scalars, monomials.values())
+        terms = self._classical_terms(_exact(monomials, ring), exact_ring(ring))
+        return self._from_classical(terms)
+
+    def _symbolic_polynomial(self, f: Any) -> Any:
+        """Return a symbolic expression as a polynomial, so that its x's are seen."""
+        letters = set(variable_names("x", self._n))
+        symbolic = isinstance(self._scalars, SymbolicRing)
+        if symbolic and letters.isdisjoint(map(str, f.variables())):
+            return f
+        try:
+            if symbolic:
+                return f.polynomial(ring=flat_ring(self._scalars, letters))
+            return f.polynomial(QQ) if f.variables() else QQ(f)
+        except (TypeError, ValueError):
+            raise TypeError(
+                f"{f} is not a polynomial with rational coefficients; build it in a polynomial ring"
+            ) from None

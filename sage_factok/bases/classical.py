@@ -1,0 +1,100 @@
+r"""
+Changing between the factorial functions and the classical ones, which have `a = 0`.
+
+Each row of a shape stands for a polynomial `(x + a_1) \cdots (x + a_k)`. Trading the
+factor `x + a_j` for `x` lets each row that has it lose one box, with the weight `a_j`.
+
+EXAMPLES::
+
+    sage: FactorialSchurBasis(2)[1, 1].to_symmetric_function()
+    a1^2*s[] + a1*s[1] + s[1, 1]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..expansion import check_expansion
+from ..shapes import Parts
+from .products import Terms
+from .work import Work
+
+
+def to_classical(terms: Terms, n: int, strict: bool, a: Sequence[Any]) -> Terms:
+    r"""
+    Return the coefficients on the classical `s`, or `P`, of a sum of factorial ones.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.classical import to_classical
+        sage: to_classical({(1,): 1}, 2, False, [0, 10, 100])
+        {(): 110, (1,): 1}
+    """
+    work, rows = _start(terms, n, strict, a)
+    for j in reversed(range(1, len(a))):
+        for row in reversed(rows) if a[j] else ():
+            terms = _shorten(terms, row, j + 1 if strict else j - n + row + 1, strict, a[j], work)
+    return terms
+
+
+def from_classical(terms: Terms, n: int, strict: bool, a: Sequence[Any]) -> Terms:
+    r"""
+    Return the coefficients on the factorial `s`, or `P`, of a sum of classical ones.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.classical import from_classical
+        sage: from_classical({(1,): 1}, 2, False, [0, 10, 100])
+        {(): -110, (1,): 1}
+    """
+    work, rows = _start(terms, n, strict, a)
+    for j in range(1, len(a)):
+        for row in rows if a[j] else ():
+            least = j + 1 if strict else j - n + row + 1
+            terms = _shorten(terms, row, least, strict, -a[j], work, repeatedly=True)
+    return terms
+
+
+def _start(terms: Terms, n: int, strict: bool, a: Sequence[Any]) -> tuple[Work, range]:
+    ring, largest = a[0].parent(), max(terms, key=sum, default=())
+    if len(terms) == 1 and largest:
+        # The term of half the degree is about the largest, and nothing can cancel it.
+        degree, reach = sum(largest) // 2, largest[0] + (-1 if strict else n - 1)
+        caps = [(value, len(largest)) for value in a[1 : reach + 1]]
+        check_expansion(ring, degree, caps, degree * len(caps).bit_length())
+    return Work(ring), range(max(map(len, terms), default=0))
+
+
+def _shorten(
+    terms: Terms,
+    row: int,
+    least: int,
+    strict: bool,
+    weight: Any,
+    work: Work,
+    repeatedly: bool = False,
+) -> Terms:
+    """Let ``row`` lose a box, or several, while it has at least ``least``."""
+    work.terms.release()
+    result = dict(terms)
+    by_length: dict[int, list[Parts]] = {}
+    for shape in terms:
+        if row < len(shape):
+            by_length.setdefault(shape[row], []).append(shape)
+    source = result if repeatedly else terms
+    while by_length and (length := max(by_length)) >= max(least, 1):
+        for shape in by_length.pop(length):
+            below = shape[row + 1 :]
+            if below and length - strict == below[0]:
+                continue
+            shorter = (*shape[:row], length - 1, *below) if length > 1 else shape[:row]
+            if shorter in result:
+                result[shorter] += source[shape] * weight
+            else:
+                result[shorter] = source[shape] * weight
+                if repeatedly:
+                    by_length.setdefault(length - 1, []).append(shorter)
+            work.hold([result[shorter]])
+    work.step(len(result) // 4 + 1)
+    return {shape: c for shape, c in result.items() if c}

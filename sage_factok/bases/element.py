@@ -1,0 +1,161 @@
+r"""
+The elements of the three algebras.
+
+EXAMPLES::
+
+    sage: s = FactorialSchurBasis(2)
+    sage: (s[1]^2 - s[2]).expand() == factorial_schur([1], 2)^2 - factorial_schur([2], 2)
+    True
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.combinat.free_module import CombinatorialFreeModule
+from sage.rings.integer import Integer
+from sage.structure.richcmp import op_EQ, op_NE
+
+from ..parameters import ring_element
+from ..shapes import as_integer
+from .flattening import moved, ring_holding
+from .products import Terms
+from .saving import plain_terms, restore_element
+
+
+class BasisElement(CombinatorialFreeModule.Element):
+    r"""
+    A linear combination of factorial Schur, `P` or `Q` functions.
+
+    EXAMPLES::
+
+        sage: s = FactorialSchurBasis(2)
+        sage: f = s[2, 1] * s[1]; f
+        (a1-a4)*s[2, 1] + s[2, 2] + s[3, 1]
+        sage: sorted(f.support())
+        [[2, 1], [2, 2], [3, 1]]
+    """
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return restore_element, (self.parent(), plain_terms(self._terms()))
+
+    def _terms(self) -> Terms:
+        return {tuple(map(int, shape)): c for shape, c in self._monomial_coefficients.items()}
+
+    def _test_monomial_coefficients(self, **options: Any) -> None:
+        """Sage's test wants the base ring as each coefficient's parent, which no facade is."""
+        tester = self._tester(**options)
+        for shape, c in self.monomial_coefficients().items():
+            tester.assertIn(shape, self.parent().indices())
+            tester.assertTrue(c and self.base_ring().is_parent_of(c))
+
+    def _add_(self, other: Any) -> Any:
+        return self.parent()._sum([self, other])
+
+    def _sub_(self, other: Any) -> Any:
+        return self.parent()._sum([self, -other])
+
+    def _mul_(self, other: Any) -> Any:
+        return self.parent()._product(self, other)
+
+    def _acted_upon_(self, scalar: Any, self_on_left: bool = False) -> Any:
+        parent = self.parent()
+        return self._mul_(parent(scalar)) if scalar in parent.base_ring() else None
+
+    _lmul_ = _rmul_ = _acted_upon_
+
+    def _richcmp_(self, other: Any, op: int) -> Any:
+        if op not in (op_EQ, op_NE):
+            return NotImplemented
+        ours, theirs = self._monomial_coefficients, other._monomial_coefficients
+        if ours.keys() != theirs.keys():
+            return op == op_NE
+        ring = ring_holding(self.base_ring().scalars, [*ours.values(), *theirs.values()])
+        equal = all(moved(c, ring) == moved(theirs[shape], ring) for shape, c in ours.items())
+        return equal == (op == op_EQ)
+
+    def _inverse(self) -> Any:
+        terms = self._terms()
+        if not terms:
+            raise ZeroDivisionError("division by zero")
+        if list(terms) != [()]:
+            raise ValueError("only a scalar can be inverted, not a function of x")
+        return 1 / terms[()]
+
+    def __invert__(self) -> Any:
+        return self.parent().from_polynomial(self._inverse())
+
+    def __truediv__(self, divisor: Any) -> Any:
+        if not isinstance(divisor, BasisElement):
+            divisor = self.parent().from_polynomial(ring_element(divisor, "the divisor"))
+        return self * divisor._inverse()
+
+    def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
+        exponent = as_integer(exponent, "the exponent")
+        if modulus is not None:
+            raise TypeError("a power in this algebra takes no modulus")
+        base = self if exponent >= 0 else ~self
+        return base.parent()._power(base, abs(exponent))
+
+    def coefficient(self, shape: Any) -> Any:
+        r"""
+        Return the coefficient of ``shape``, an ordinary Sage polynomial or number.
+
+        EXAMPLES::
+
+            sage: s = FactorialSchurBasis(2)
+            sage: (s[2]^2).coefficient([2]).factor()
+            (a3 - a4) * (a2 - a4)
+        """
+        shapes = self.parent().indices()
+        key = shapes._shape(shapes._parts(shape))
+        return self._monomial_coefficients.get(key, self.base_ring().zero())
+
+    __getitem__ = coefficient
+
+    def degree(self) -> Any:
+        r"""
+        Return the degree in `x`, which is the size of the largest shape; it is -1 for zero.
+
+        EXAMPLES::
+
+            sage: (FactorialSchurBasis(2)[2, 1]^2).degree()
+            6
+        """
+        return Integer(max(map(sum, self._terms()), default=-1))
+
+    def expand(self, *, x: Any = None) -> Any:
+        r"""
+        Return this element as a polynomial in `x_1, \ldots, x_n`, or at the values ``x``.
+
+        EXAMPLES::
+
+            sage: s = FactorialSchurBasis(2)
+            sage: s[1, 1].expand()
+            x1*x2 + x1*a1 + x2*a1 + a1^2
+            sage: s[1, 1].expand(x=[2, 3])
+            a1^2 + 5*a1 + 6
+        """
+        return self.parent()._expand(self._terms(), x)
+
+    def to_symmetric_function(self) -> Any:
+        r"""
+        Return this element in Sage's Schur functions, of shapes with at most `n` parts.
+
+        The parameters go into the base ring. Calling the basis on the result converts back.
+
+        EXAMPLES::
+
+            sage: s = FactorialSchurBasis(2)
+            sage: f = s[2].to_symmetric_function(); f
+            (a1*a2+a1*a3+a2*a3)*s[] + (a1+a2+a3)*s[1] + s[2]
+            sage: s(f)
+            s[2]
+        """
+        from sage.combinat.partition import Partition
+        from sage.combinat.sf.sf import SymmetricFunctions
+
+        terms = self.parent()._to_schur(self._terms())
+        ring = ring_holding(self.base_ring().scalars, terms.values())
+        schur = SymmetricFunctions(ring).schur()
+        return schur._from_dict({Partition(shape): moved(c, ring) for shape, c in terms.items()})

@@ -1,0 +1,164 @@
+r"""
+Bringing polynomials from any rings into one, by the names of their variables.
+
+Sage finds no common ring for `\QQ[q, a_1]` and `\QQ[u, a_1]`, and one variable can
+stand at different heights in two towers of rings. So a tower is read as a ring of
+scalars and a list of names, and rebuilt with one level.
+
+EXAMPLES::
+
+    sage: from sage_factok.bases.flattening import flat_ring, read_tower
+    sage: flat_ring(*read_tower(ZZ["t"]["a1, x1"]))
+    Multivariate Polynomial Ring in t, x1, a1 over Rational Field
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from sage.rings.fraction_field import FractionField_generic
+
+from ..rings import adjoin_variables, is_polynomial_ring
+
+
+class Tower(NamedTuple):
+    r"""
+    A tower of polynomial rings and fraction fields, as :func:`read_tower` reads it.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.flattening import read_tower
+        sage: read_tower(QQ)
+        Tower(scalars=Rational Field, names=(), fractions=False)
+    """
+
+    scalars: Any
+    names: tuple[str, ...]
+    fractions: bool
+
+
+def read_tower(ring: Any) -> Tower:
+    r"""
+    Return the ring at the foot of ``ring``, the variables, and whether it has fractions.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.flattening import read_tower
+        sage: read_tower(GF(5)["t"].fraction_field()["u"])
+        Tower(scalars=Finite Field of size 5, names=('t', 'u'), fractions=True)
+    """
+    names: tuple[str, ...] = ()
+    fractions = False
+    while True:
+        if isinstance(ring, FractionField_generic):
+            ring, fractions = ring.ring(), True
+        elif is_polynomial_ring(ring):
+            ring, names = ring.base_ring(), ring.variable_names() + names
+        else:
+            return Tower(ring, names, fractions)
+
+
+def flat_ring(scalars: Any, names: Iterable[str], fractions: bool = False) -> Any:
+    r"""
+    Return the ring of polynomials, or of rational functions, in ``names``.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.flattening import flat_ring
+        sage: flat_ring(QQ, ["a1", "t", "a1"])
+        Multivariate Polynomial Ring in t, a1 over Rational Field
+    """
+    ring = adjoin_variables(scalars, list(dict.fromkeys(names)))[0]
+    return ring.fraction_field() if fractions and ring is not scalars else ring
+
+
+def ring_holding(scalars: Any, values: Iterable[Any], names: Sequence[str] = ()) -> Any:
+    r"""
+    Return a flat ring over ``scalars`` that holds ``values`` and the variables ``names``.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.flattening import ring_holding
+        sage: ring_holding(QQ, [polygen(QQ, "q"), polygen(ZZ, "u")], ["a1"])
+        Multivariate Polynomial Ring in q, u, a1 over Rational Field
+    """
+    parents = {id(parent := value.parent()): parent for value in values}
+    towers = [read_tower(parent) for parent in parents.values() if parent is not scalars]
+    theirs = [name for tower in towers for name in tower.names]
+    return flat_ring(scalars, [*theirs, *names], any(tower.fractions for tower in towers))
+
+
+def exponents(polynomial: Any) -> dict[tuple[int, ...], Any]:
+    r"""
+    Return the coefficients of ``polynomial``, keyed by tuples of exponents.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.flattening import exponents
+        sage: exponents(5 * polygen(QQ)^2)
+        {(2,): 5}
+    """
+    return {
+        tuple(power) if hasattr(power, "__len__") else (int(power),): c
+        for power, c in polynomial.dict().items()
+    }
+
+
+def moved(value: Any, ring: Any) -> Any:
+    r"""
+    Return ``value`` in the flat ``ring``, which has all the variables that occur in it.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.flattening import moved
+        sage: moved(QQ["u, v"]("u + 1"), QQ["t, u"])
+        u + 1
+    """
+    parent = value.parent()
+    if parent is ring:
+        return value
+    if isinstance(parent, FractionField_generic):
+        return ring(moved(value.numerator(), ring) / moved(value.denominator(), ring))
+    if not is_polynomial_ring(parent):
+        return ring(value)
+    names, (_, targets, fractions) = parent.variable_names(), read_tower(ring)
+    if value.is_constant():
+        return moved(value.constant_coefficient(), ring)
+    if read_tower(parent.base_ring()).names:
+        return ring.sum(
+            moved(c, ring) * ring.prod(ring(name) ** e for name, e in zip(names, power) if e)
+            for power, c in exponents(value).items()
+        )
+    if fractions:
+        return ring(moved(value, ring.ring()))
+    # Sage's own conversion goes by position when the names do not settle it.
+    places = [names.index(name) if name in names else -1 for name in targets]
+    scalars = ring.base_ring()
+    return ring(
+        {
+            tuple(map((*power, 0).__getitem__, places)): scalars(c)
+            for power, c in exponents(value).items()
+        }
+    )
+
+
+def trimmed(value: Any, scalars: Any) -> Any:
+    r"""
+    Return ``value`` in the flat ring over ``scalars`` of just the variables that occur in it.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.flattening import trimmed
+        sage: trimmed(factorial_ring(2, 3)("a3 - y1"), QQ).parent()
+        Multivariate Polynomial Ring in y1, a3 over Rational Field
+    """
+    ring = ring_holding(scalars, [value])
+    value = moved(value, ring)
+    if ring is scalars:
+        return value
+    fractions = isinstance(ring, FractionField_generic)
+    parts = [value.numerator(), value.denominator()] if fractions else [value]
+    used = {str(variable) for part in parts for variable in part.variables()}
+    names = [name for name in ring.variable_names() if name in used]
+    return moved(value, flat_ring(scalars, names, fractions and not parts[1].is_constant()))

@@ -1,0 +1,157 @@
+r"""
+Reading a polynomial in `x` as a sum of classical Schur functions, or `P` functions.
+
+EXAMPLES::
+
+    sage: x1, x2 = polygens(QQ, "x1, x2")
+    sage: FactorialSchurBasis(2, a=0).from_polynomial(x1^2 + x2^2)
+    -s[1, 1] + s[2]
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from itertools import combinations, pairwise
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from ..functions.schur_pq import factorial_schur_p
+from ..rings import variable_names
+from ..shapes import Parts
+from .flattening import exponents, flat_ring, moved, read_tower, ring_holding
+from .products import Terms
+from .work import Work
+
+
+class NotInSpanError(ValueError, TypeError):
+    r"""
+    The error for a polynomial that is no combination of the functions of a basis.
+
+    It is a ``TypeError`` too, which Sage's coercion reads as "unequal" in a comparison.
+
+    EXAMPLES::
+
+        sage: FactorialSchurBasis(2).from_polynomial(polygen(QQ, "x1"))
+        Traceback (most recent call last):
+        ...
+        NotInSpanError: the polynomial is not symmetric: swapping x1 and x2 changes it
+    """
+
+
+def monomials_in_x(f: Any, n: int, scalars: Any) -> Terms:
+    r"""
+    Return the coefficient of each monomial in `x_1, \ldots, x_n`, if ``f`` is symmetric.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.polynomials import monomials_in_x
+        sage: monomials_in_x(factorial_schur([1], 2), 2, QQ)
+        {(0, 0): a1 + a2, (0, 1): 1, (1, 0): 1}
+    """
+    letters = variable_names("x", n)
+    whole = ring_holding(scalars, [f], letters)
+    f, (_, names, fractions) = moved(f, whole), read_tower(whole)
+    if not names:
+        return {(): f} if f else {}
+    others = [name for name in names if name not in letters]
+    if fractions:
+        f, denominator = f.numerator(), f.denominator()
+        for variable in denominator.variables():
+            if str(variable) in letters:
+                raise NotInSpanError(f"this is not a polynomial: its denominator has {variable}")
+    ring = flat_ring(scalars, others)
+    start = names.index("x1") if n else 0
+    groups: dict[Parts, Terms] = defaultdict(dict)
+    for power, c in exponents(f).items():
+        groups[power[start : start + n]][power[:start] + power[start + n :]] = c
+    _check_symmetry(groups, n, "; the variables count from x1, not x0" * ("x0" in others))
+    terms = {power: ring(group) if others else group[()] for power, group in groups.items()}
+    if fractions:
+        divisor = moved(denominator, ring)
+        terms = {power: c / divisor for power, c in terms.items()}
+    return terms
+
+
+def _check_symmetry(terms: Terms, n: int, hint: str) -> None:
+    for i in range(n - 1):
+        for power, c in terms.items():
+            left, right = power[i : i + 2]
+            if left != right and terms.get((*power[:i], right, left, *power[i + 2 :])) != c:
+                raise NotInSpanError(
+                    f"the polynomial is not symmetric: swapping x{i + 1} and x{i + 2} changes it"
+                    + hint
+                )
+
+
+def schur_coefficients(monomials: Terms) -> Terms:
+    r"""
+    Return the coefficients on the Schur functions of a symmetric sum of ``monomials``.
+
+    Times the Vandermonde, the monomial `x^\alpha` gives the alternant of `\alpha + \rho`.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.polynomials import schur_coefficients
+        sage: schur_coefficients({(2, 0): 1, (0, 2): 1})
+        {(1, 1): -1, (2,): 1}
+    """
+    terms: Terms = {}
+    for power, c in monomials.items():
+        places = [e - i for i, e in enumerate(power)]
+        if len(set(places)) == len(places):
+            odd = sum(left < right for left, right in combinations(places, 2)) % 2
+            parts = (place + i for i, place in enumerate(sorted(places, reverse=True)))
+            shape = tuple(filter(None, parts))
+            terms[shape] = terms.get(shape, 0) + (-c if odd else c)
+    return {shape: c for shape, c in terms.items() if c}
+
+
+def schur_p_coefficients(monomials: Terms, n: int, work: Work) -> Terms:
+    r"""
+    Return the coefficients on the `P` functions of a symmetric sum of ``monomials``.
+
+    The leading monomial of `P_\lambda` is `x^\lambda`, so they come off one at a time.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.polynomials import schur_p_coefficients
+        sage: from sage_factok.bases.work import Work
+        sage: schur_p_coefficients({(3, 0): 1, (0, 3): 1}, 2, Work(ZZ))
+        {(2, 1): -2, (3,): 1}
+    """
+    _check_cancellation(monomials, n)
+    rest = _dominant(monomials)
+    x = flat_ring(QQ, variable_names("x", n)).gens() if n else ()
+    terms: Terms = {}
+    while rest:
+        shape = max(rest)
+        terms[shape] = c = rest[shape]
+        p: Terms = exponents(factorial_schur_p(shape, n, x=x, y=x, a=0)) if shape else {(): 1}
+        work.step(len(p))
+        for power, multiplicity in _dominant(p).items():
+            rest[power] = rest.get(power, 0) - int(multiplicity) * c
+            if power == shape or not rest[power]:
+                del rest[power]
+    return terms
+
+
+def _dominant(monomials: Terms) -> Terms:
+    return {
+        tuple(filter(None, power)): c
+        for power, c in monomials.items()
+        if all(left >= right for left, right in pairwise(power))
+    }
+
+
+def _check_cancellation(monomials: Terms, n: int) -> None:
+    sums: Terms = {}
+    for power, c in monomials.items() if n > 1 else ():
+        if degree := power[0] + power[1]:
+            key = (degree, *power[2:])
+            sums[key] = sums.get(key, 0) + (-c if power[1] % 2 else c)
+    if any(sums.values()):
+        raise NotInSpanError(
+            "the polynomial lacks the cancellation property of P and Q: "
+            "at x2 = -x1 it still depends on x1"
+        )

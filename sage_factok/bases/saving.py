@@ -1,0 +1,96 @@
+r"""
+Pickles that hold plain data, so that they outlive changes to the classes.
+
+Saved files name :func:`restore_basis` and :func:`restore_element`: keep both here, and
+keep them reading what they read now.
+
+EXAMPLES::
+
+    sage: f = FactorialSchurBasis(2)[1]^2
+    sage: loads(dumps(f)) == f
+    True
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .flattening import exponents, flat_ring, moved, read_tower
+from .products import Terms
+
+
+def plain_value(value: Any) -> tuple[Any, ...]:
+    r"""
+    Return the names of the variables of ``value``, then its numerator and any denominator.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.saving import plain_value
+        sage: plain_value(3 * polygen(QQ, "t")^2)
+        (('t',), {(2,): 3})
+    """
+    _, names, fractions = read_tower(value.parent())
+    if not names:
+        return (), value
+    parts = [value.numerator(), value.denominator()] if fractions else [value]
+    return names, *map(exponents, parts)
+
+
+def _restored(data: tuple[Any, ...], scalars: Any) -> Any:
+    from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+    names, *parts = data
+    if not names:
+        return scalars(parts[0])
+    saved, ring = PolynomialRing(scalars, len(names), names), flat_ring(scalars, names)
+    numerator, *denominator = (moved(saved(part), ring) for part in parts)
+    return numerator / denominator[0] if denominator else numerator
+
+
+def plain_terms(terms: Terms) -> Terms:
+    r"""
+    Return ``terms`` with each coefficient as plain data.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.saving import plain_terms
+        sage: plain_terms({(2, 1): 1/2})
+        {(2, 1): ((), 1/2)}
+    """
+    return {shape: plain_value(c) for shape, c in terms.items()}
+
+
+def restore_basis(prefix: str, n: int, scalars: Any, fractions: bool, a: Any) -> Any:
+    r"""
+    Return a saved basis; ``a`` is ``None``, a function, one plain value or a list of them.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.saving import restore_basis
+        sage: restore_basis("P", 3, QQ, False, None) is FactorialSchurPBasis(3)
+        True
+    """
+    from .coefficients import CoefficientRing
+    from .schur import FactorialSchurBasis
+    from .schur_pq import FactorialSchurPBasis, FactorialSchurQBasis
+
+    if isinstance(a, list):
+        a = [_restored(value, scalars) for value in a]
+    elif isinstance(a, tuple):
+        a = _restored(a, scalars)
+    basis = {"s": FactorialSchurBasis, "P": FactorialSchurPBasis, "Q": FactorialSchurQBasis}[prefix]
+    return basis(n, a=a, base_ring=CoefficientRing(scalars, fractions, n))
+
+
+def restore_element(basis: Any, terms: Terms) -> Any:
+    r"""
+    Return a saved element of ``basis``.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.saving import restore_element
+        sage: restore_element(FactorialSchurBasis(2), {(2, 1): (("t",), {(2,): 3})})
+        3*t^2*s[2, 1]
+    """
+    scalars = basis.base_ring().scalars
+    return basis._from_terms({shape: _restored(c, scalars) for shape, c in terms.items()})

@@ -1,0 +1,88 @@
+r"""
+The polynomials with the cancellation property, in the bases `P` and `Q` at `y = x`.
+
+EXAMPLES::
+
+    sage: P, Q = FactorialSchurPBasis(2), FactorialSchurQBasis(2)
+    sage: P(Q[2, 1])
+    4*P[2, 1]
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..functions.schur_pq import factorial_schur_p, factorial_schur_q
+from ..shapes import Parts
+from .algebra import FactorialBasis
+from .polynomials import monomials_in_x, schur_coefficients, schur_p_coefficients
+from .products import Terms
+from .schur import FactorialSchurBasis
+from .work import Work
+
+
+class _ShiftedBasis(FactorialBasis):
+    _strict = True
+
+    def _classical_terms(self, monomials: Terms, ring: Any) -> Terms:
+        return schur_p_coefficients(monomials, self._n, Work(ring))
+
+    def _from_schur(self, terms: Terms) -> Any:
+        schur = FactorialSchurBasis(self._n, a=0, base_ring=self.base_ring())
+        return self._from_polynomial(schur._expand(terms, None))
+
+    def _to_schur(self, terms: Terms) -> Terms:
+        return schur_coefficients(monomials_in_x(self._expand(terms, None), self._n, self._scalars))
+
+
+class FactorialSchurPBasis(_ShiftedBasis):
+    r"""
+    The algebra with the basis `P_\lambda(x; x | a)`, for strict `\lambda` with at most `n` parts.
+
+    It consists of the symmetric polynomials with the cancellation property: at
+    `x_2 = -x_1` they do not depend on `x_1`. The input is that of
+    :class:`~sage_factok.FactorialSchurBasis`.
+
+    EXAMPLES::
+
+        sage: P = FactorialSchurPBasis(3)
+        sage: P[3] * P[1]
+        -a3*P[3] + P[3, 1] + P[4]
+        sage: P[2].expand(x=[1, 2, 3]) == factorial_schur_p([2], x=[1, 2, 3], y=[1, 2, 3])
+        True
+    """
+
+    _prefix, _title = "P", "Factorial Schur P basis"
+
+    def _function(self, shape: Parts, x: Any, a: Any) -> Any:
+        return factorial_schur_p(shape, x=x, y=x, a=a)
+
+
+class FactorialSchurQBasis(_ShiftedBasis):
+    r"""
+    The algebra of :class:`~sage_factok.FactorialSchurPBasis`, with the basis `Q_\lambda(x; x | a)`.
+
+    As `Q_\lambda = 2^{\ell(\lambda)} P_\lambda`, the scalars must contain `1/2`.
+
+    EXAMPLES::
+
+        sage: Q = FactorialSchurQBasis(3)
+        sage: Q[2] * Q[1]
+        -2*a2*Q[2] + Q[2, 1] + 2*Q[3]
+    """
+
+    _prefix, _title = "Q", "Factorial Schur Q basis"
+
+    def __init__(self, n: Any, *, a: Any = None, base_ring: Any = None) -> None:
+        if not base_ring.scalars(2).is_unit():
+            raise ValueError(
+                "the Q functions are a basis only where 2 is invertible, "
+                f"not over {base_ring.scalars}; use FactorialSchurPBasis"
+            )
+        super().__init__(n, a=a, base_ring=base_ring)
+
+    def _function(self, shape: Parts, x: Any, a: Any) -> Any:
+        return factorial_schur_q(shape, x=x, y=x, a=a)
+
+    def _scale(self, shape: Parts) -> int:
+        return 1 << len(shape)
