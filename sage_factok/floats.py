@@ -15,6 +15,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage.rings.abc import ComplexDoubleField, ComplexField, RealDoubleField, RealField
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.rational_field import QQ
 
 from .rings import is_polynomial_ring
@@ -43,6 +44,8 @@ def exact_ring(ring: Any) -> Any:
         base = exact_ring(ring.base_ring())
         if base is not ring.base_ring():
             return ring.change_ring(base)
+    if isinstance(ring, FractionField_generic) and not ring.is_exact():
+        return exact_ring(ring.ring()).fraction_field()
     return ring
 
 
@@ -67,6 +70,8 @@ def to_exact(value: Any) -> Any:
         return QQ(numerator) / denominator
     if isinstance(ring, _COMPLEX):
         return exact([to_exact(value.real()), to_exact(value.imag())])
+    if isinstance(ring, FractionField_generic):
+        return to_exact(value.numerator()) / to_exact(value.denominator())
     return exact({power: to_exact(c) for power, c in value.dict().items()})
 
 
@@ -86,6 +91,8 @@ def rounded(value: Any, ring: Any) -> Any:
         return value
     if is_polynomial_ring(ring):
         return ring({power: rounded(c, ring.base_ring()) for power, c in value.dict().items()})
+    if isinstance(ring, FractionField_generic):
+        return ring(*(rounded(v, ring.ring()) for v in (value.numerator(), value.denominator())))
     result = ring(*value.list()) if isinstance(ring, _COMPLEX) else ring(value)
     if result.is_infinity() or (value and not result):
         raise ValueError(

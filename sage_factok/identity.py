@@ -128,7 +128,7 @@ class Identity(SageObject):
         EXAMPLES::
 
             sage: PrimedShiftedTableaux([6, 4, 3, 1]).tokuyama_identity().variables()
-            {'x': 4, 'y': 4, 'a': 5}
+            {'a': 5, 'x': 4, 'y': 4}
         """
         return dict(self._variables)
 

@@ -30,7 +30,7 @@ class SizeLimitError(ValueError):
     """
 
 
-_limits = {"terms": 15_000_000, "states": 20_000_000, "elements": 2_000_000}
+_limits: dict[str, Any] = {"terms": 15_000_000, "states": 20_000_000, "elements": 2_000_000}
 # A context variable, so that one thread's temporary limits do not reach another.
 _temporary: ContextVar[dict[str, Any] | None] = ContextVar("size_limits", default=None)
 

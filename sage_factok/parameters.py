@@ -20,9 +20,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from contextlib import contextmanager
+from copy import copy
 from typing import Any
 
 from sage.categories.rings import Rings
+from sage.matrix.constructor import matrix
 from sage.rings.abc import CallableSymbolicExpressionRing
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
@@ -63,6 +65,22 @@ def is_function(given: Any) -> bool:
         (True, False)
     """
     return callable(given) and not _is_scalar(given) and not _is_sequence(given)
+
+
+def frozen(given: Any, name: str) -> Any:
+    r"""
+    Return the parameter ``given`` in a form to keep: a list is copied into a tuple.
+
+    EXAMPLES::
+
+        sage: from sage_factok.parameters import frozen
+        sage: frozen([1, 2], "x"), frozen(None, "x")
+        ((1, 2), None)
+    """
+    if given is None or is_function(given):
+        return given
+    values = _given_values(name, given, 0)
+    return tuple(values) if _is_sequence(given) else values[0]
 
 
 def ring_element(value: Any, what: str) -> Any:
@@ -224,6 +242,20 @@ class Parameters:
             return self.ring(value)
         return to_exact(self.result_ring(value))
 
+    def extended(self, name: str, value: Any) -> Parameters:
+        r"""
+        Return a copy in which the family ``name`` has one more ``value``.
+
+        EXAMPLES::
+
+            sage: from sage_factok.parameters import Parameters
+            sage: Parameters({"a": (None, 1)}).extended("a", 5).a
+            (0, a1, 5)
+        """
+        other = copy(self)
+        setattr(other, name, (*getattr(self, name), value))
+        return other
+
     def evaluate(self, compute: Callable[[Parameters], Any]) -> Any:
         r"""
         Return ``compute(self)`` as an element of the ring that the user expects.
@@ -236,6 +268,20 @@ class Parameters:
         """
         with explaining_overflow():
             return rounded(compute(self), self.result_ring)
+
+    def evaluate_matrix(self, compute: Callable[[Parameters], Any], columns: int) -> Any:
+        r"""
+        Return the rows ``compute(self)`` as a matrix over the ring that the user expects.
+
+        EXAMPLES::
+
+            sage: from sage_factok.parameters import Parameters
+            sage: Parameters({"x": (None, 2)}).evaluate_matrix(lambda p: [p.x[1:]], 2)
+            [x1 x2]
+        """
+        with explaining_overflow():
+            rows = [[rounded(entry, self.result_ring) for entry in row] for row in compute(self)]
+        return matrix(self.result_ring, len(rows), columns, rows)
 
 
 @contextmanager

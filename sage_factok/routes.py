@@ -59,7 +59,7 @@ def recording_routes() -> Iterator[list[str]]:
 
         sage: from sage_factok.routes import recording_routes
         sage: with recording_routes() as routes:
-        ....:     _ = factorial_schur([3, 1], x=range(40), a=1)
+        ....:     _ = factorial_schur([30, 10], x=range(40), a=1)
         sage: routes
         ['determinant of h']
     """

@@ -51,6 +51,23 @@ def as_integer(value: Any, what: str, minimum: int | None = None) -> int:
     return number
 
 
+def as_flag(value: Any, what: str) -> bool:
+    r"""
+    Return ``value`` as a ``bool``; ``what`` names it in an error.
+
+    EXAMPLES::
+
+        sage: from sage_factok.shapes import as_flag
+        sage: as_flag("no", "primed_diagonal")
+        Traceback (most recent call last):
+        ...
+        TypeError: primed_diagonal must be True or False, not 'no'
+    """
+    if value not in (True, False):
+        raise TypeError(f"{what} must be True or False, not {value!r}")
+    return bool(value)
+
+
 def as_items(value: Any, what: str) -> list[Any]:
     r"""
     Return the items of an ordered collection; ``what`` names it in an error.

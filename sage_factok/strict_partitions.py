@@ -190,7 +190,7 @@ class StrictPartitions(UniqueRepresentation, Parent):
     @staticmethod
     def __classcall_private__(cls: Any, size: Any = None) -> StrictPartitions:
         size = None if size is None else as_integer(size, "the size", 0)
-        return super().__classcall__(cls, size)  # type: ignore[misc]
+        return super().__classcall__(cls, size)
 
     def __init__(self, size: Any = None) -> None:
         self._size = size

@@ -70,7 +70,8 @@ class Verification:
 
         EXAMPLES::
 
-            sage: Identity(lambda x: x[0]^2, lambda x: x[0] * x[0], {"x": 1}, 2).verify("modular").details()
+            sage: square = Identity(lambda x: x[0]^2, lambda x: x[0] * x[0], {"x": 1}, 2)
+            sage: square.verify("modular").details()
             'probabilistic, error at most 2^-110'
         """
         if self.holds is None:

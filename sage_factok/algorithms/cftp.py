@@ -22,7 +22,7 @@ from typing import Any, NamedTuple
 
 from sage.misc.randstate import current_randstate
 
-from sage_factok.algorithms.cftp_chains import FlipChain, HeatBathChain, Pattern
+from .cftp_chains import FlipChain, HeatBathChain, Pattern
 
 
 class _Plan(NamedTuple):

@@ -52,7 +52,7 @@ def closed_table(table: Table) -> Table:
     return closed
 
 
-def gate(weights: Weights) -> Gate:
+def gate(weights: Weights, field: Any = QQ) -> Gate:
     """
     Return the gate of the weights (WE, NS, NE, SE, NW, SW), as a list of rows.
 
@@ -64,7 +64,7 @@ def gate(weights: Weights) -> Gate:
         sage: gate((1, 3, 1, 2, 1, 1))
         [[1/2, 1/2], [1/2, 3/2]]
     """
-    we, ns, ne, se, nw, sw = map(QQ, weights)
+    we, ns, ne, se, nw, sw = map(field, weights)
     single = [[we, sw], [ne, ns]]
     if se:
         return [[weight / se for weight in row] for row in single]

@@ -22,7 +22,7 @@ from typing import Any
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.rational_field import QQ
 
-from sage_factok.algorithms.fermion_gates import (
+from .fermion_gates import (
     ZERO_TOTAL_WEIGHT,
     Gate,
     Table,

@@ -34,9 +34,9 @@ from sage.misc.randstate import current_randstate
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.integer import Integer
 
-from sage_factok.algorithms.fermion_gates import ZERO_TOTAL_WEIGHT, Table, Weights, closed_table
-from sage_factok.algorithms.fermion_support import has_allowed_state
-from sage_factok.algorithms.fermion_wedges import InsufficientPrecision, Wedge, wedges_downwards
+from .fermion_gates import ZERO_TOTAL_WEIGHT, Table, Weights, closed_table
+from .fermion_support import has_allowed_state
+from .fermion_wedges import InsufficientPrecision, Wedge, wedges_downwards
 
 # This many entries are drawn between two updates of the kernel, which are then matrix products.
 _BLOCK = 12

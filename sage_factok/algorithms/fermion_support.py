@@ -22,7 +22,7 @@ from itertools import permutations
 
 import numpy as np
 
-from sage_factok.algorithms.fermion_gates import Table
+from .fermion_gates import Table
 
 _CORNERS = ((0, 0), (0, 1), (1, 0), (1, 1))
 

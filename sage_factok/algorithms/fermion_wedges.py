@@ -19,7 +19,7 @@ from collections.abc import Iterator, Sequence
 from math import isqrt
 from typing import Any
 
-from sage_factok.algorithms.fermion_gates import Table, Weights, gate
+from .fermion_gates import Table, Weights, gate
 
 Wedge = list[list[Any]]
 

@@ -27,6 +27,7 @@ from sage.categories.integral_domains import IntegralDomains
 
 from ..expansion import TermCounter
 from ..limits import check_limit
+from .fermion_gates import gate
 from .linear_algebra import check_matrix_size, determinant
 from .modular import path_matrix_mod, word_prime
 
@@ -86,8 +87,8 @@ def fermion_sum(shape: Sequence[int], table: Table, ring: Any) -> Any:
     r"""
     Return the partition function of the free-fermionic ``table``, or ``None`` if it cannot.
 
-    The paths are weighed relative to SE, so ``None`` means that some SE is a zero
-    divisor or 0.
+    The paths are weighed relative to SE. ``None`` means that the ring is not an
+    integral domain and some SE has no inverse in it.
 
     EXAMPLES::
 
@@ -98,12 +99,52 @@ def fermion_sum(shape: Sequence[int], table: Table, ring: Any) -> Any:
     empties = [weights[3] for row in table for weights in row]
     field = ring
     if not all(se.is_one() or _is_unit(se) for se in empties):
-        if not all(empties) or ring in Fields() or ring not in IntegralDomains():
+        if not (ring in IntegralDomains() or ring in Fields()):
             return None
         field = ring.fraction_field()
+        if not all(empties):
+            return ring(_bordered_sum(shape, table, field))
     steps = [[_relative(weights, field) for weights in row] for row in table]
     value = determinant(path_matrix(steps, shape, field), field)
     return ring(value * TermCounter(ring).product(empties))
+
+
+def _bordered_sum(shape: Sequence[int], table: Table, field: Any) -> Any:
+    """Apply the gates in turn, and eliminate the auxiliary particles of each SE = 0 at once."""
+    n, m, zero, one = len(table), len(table[0]), field.zero(), field.one()
+    zeros = sum(not weights[3] for row in table for weights in row)
+    check_limit("states", n * m * (n + zeros) // 4, "the matrix is too large", "avoid SE = 0")
+    scale, counter = one, TermCounter(field)
+    paths: list[list[Any]] = []
+    for row in table:
+        # The horizontal edge travels through the list of columns, from first to last.
+        paths = [[one] + [zero] * m, *([zero, *path[:m]] for path in paths)]
+        for j, weights in enumerate(row):
+            counter.release()
+            from_left, from_top, *created = gate(weights, field)
+            scale *= weights[3] or one
+            for path in paths:
+                left, top = path[j : j + 2]
+                path[j], path[j + 1], *removed = (
+                    counter.hold(left * u + top * v) for u, v in zip(from_left, from_top)
+                )
+                path += removed
+            paths += [
+                [*[zero] * j, *map(field, new[:2]), *[zero] * (m - 1 - j), *map(field, new[2:])]
+                for new in created
+            ]
+            for _ in created:
+                place = next((k for k, path in enumerate(paths) if path[-1]), None)
+                if place is None:
+                    return zero
+                *pivot_row, pivot = paths.pop(place)
+                scale *= (-1) ** (len(paths) - place) * pivot
+                ratios = [path.pop() / pivot for path in paths]
+                paths = [
+                    [u - ratio * v for u, v in zip(path, pivot_row)] if ratio else path
+                    for path, ratio in zip(paths, ratios)
+                ]
+    return scale * determinant([[path[k - 1] for k in shape[::-1]] for path in paths], field)
 
 
 def _is_unit(value: Any) -> bool:

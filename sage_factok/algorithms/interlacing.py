@@ -237,6 +237,18 @@ class Chain:
             choices[changed] = lengths[rows[changed]] = choices[changed] - 1
             start = changed + 1
 
+    def filling(self, entry: Entry, choices: Sequence[int]) -> Filling:
+        r"""
+        Return the one tableau with these choices; see :meth:`fillings`.
+
+        EXAMPLES::
+
+            sage: from sage_factok.algorithms.interlacing import Chain
+            sage: Chain("semistandard", (2,), 2).filling(lambda k, primed: k, [1, 0])
+            ((1, 2),)
+        """
+        return next(self.fillings(entry, iter([(0, choices)])))
+
     def fillings(
         self, entry: Entry, steps: Iterator[tuple[int, Sequence[int]]] | None = None
     ) -> Iterator[Filling]:
@@ -297,7 +309,7 @@ class Chain:
 
     def choices_of_pattern(self, pattern: Sequence[Sequence[int]]) -> list[int]:
         r"""
-        Return the choices of a pattern; the inverse of :meth:`pattern`.
+        Return the choices of a pattern with `n` rows, for an unprimed chain.
 
         EXAMPLES::
 
@@ -305,7 +317,10 @@ class Chain:
             sage: Chain("shifted", (3, 2, 1), 3).choices_of_pattern([[3, 2, 1], [3, 1], [2]])
             [3, 1, 0, 2, 0, 0]
         """
-        return [length for row in [*pattern, ()][1:] for length in (*row, 0)]
+        return [
+            pattern[self.n - s.letter + 1][s.row] if s.row < s.letter - 1 else 0
+            for s in self.stages
+        ]
 
 
 def _rows_between(lows: Sequence[int], highs: Sequence[int], strict: bool) -> float:

@@ -52,8 +52,8 @@ class Packing:
 
             sage: from sage_factok.algorithms.interlacing import Chain
             sage: from sage_factok.algorithms.transfer import Packing
-            sage: list(Packing(Chain("shifted", (3, 1), 2)).groups({7: "u", 6: "v"}, 0))
-            [(4, {3: 'u', 2: 'v'}, 0, 1)]
+            sage: list(Packing(Chain("shifted", (3, 1), 2)).groups({6: "v", 7: "u"}, 0))
+            [(4, {2: 'v', 3: 'u'}, 0, 1)]
         """
         bits = self.bits
         shift, mask = bits * row, (1 << bits) - 1

@@ -9,10 +9,13 @@ EXAMPLES::
 
 from __future__ import annotations
 
+import itertools
+from collections.abc import Iterable
 from typing import Any
 
 from ..algorithms.interlacing import Chain
 from ..expansion import TermCounter
+from ..limits import check_limit
 from ..parameters import Parameters, number_of_letters
 from ..routes import check_choice, note_route
 from ..shapes import Parts, minus_staircase, strict_parts
@@ -118,12 +121,31 @@ def tokuyama_product(kind: str, lam: Parts, p: Parameters) -> Any:
         sage: tokuyama_product("P", (2, 1), Parameters({"x": (None, 2), "y": (1, 2), "a": (0, 1)}))
         x1^2*x2 + x1*x2
     """
-    n, mu, counter = len(lam), minus_staircase(lam), TermCounter(p.ring)
-    check_sum_size(Chain(kind, lam, n), p, shifts=sum(mu))
-    note_route("product")
-    first = [schur_value(mu, p)] if kind == "Q" else [schur_value(mu, p), counter.product(p.x[1:])]
+    n = len(lam)
+    first = [] if kind == "Q" else [TermCounter(p.ring).product(p.x[1:])]
     # The factors with y_1 and y_2 merge fewest terms, so they come last.
     pairs = (p.x[i] + p.y[j] for j in range(n, 0, -1) for i in range(1, j + (kind == "Q")))
-    if counter.active:
-        return counter.product([*first, *pairs])
-    return counter.product(first) * p.ring.prod(pairs)
+    return deformed_product(
+        Chain(kind, lam, n), minus_staircase(lam), p, itertools.chain(first, pairs)
+    )
+
+
+def deformed_product(size: Chain, mu: Parts, p: Parameters, factors: Iterable[Any]) -> Any:
+    r"""
+    Return `s_\mu(x | a)` times ``factors``; the result is about as large as a sum over ``size``.
+
+    EXAMPLES::
+
+        sage: from sage_factok.algorithms.interlacing import Chain
+        sage: from sage_factok.functions.schur_pq import deformed_product
+        sage: from sage_factok.parameters import Parameters
+        sage: p = Parameters({"x": (None, 2), "a": (0, 2)})
+        sage: deformed_product(Chain("P", (3, 1), 2), (1,), p, [p.x[1] - p.x[2]])
+        x1^2 - x2^2
+    """
+    check_sum_size(size, p, shifts=sum(mu))
+    check_limit("states", size.n**2 // 2, "the product is too long", "take a smaller n")
+    note_route("product")
+    schur, counter = schur_value(mu, p), TermCounter(p.ring)
+    # Polynomials grow least one linear factor at a time; numbers, in a balanced tree.
+    return counter.product([schur, *factors]) if counter.active else schur * p.ring.prod(factors)

@@ -65,7 +65,7 @@ def parameter_counts(chain: Chain) -> dict[str, int]:
         sage: from sage_factok.algorithms.interlacing import Chain
         sage: from sage_factok.functions.tableau_sums import parameter_counts
         sage: parameter_counts(Chain("P", (6, 4, 3, 1), 4))
-        {'x': 4, 'y': 4, 'a': 5}
+        {'a': 5, 'x': 4, 'y': 4}
     """
     n, boxes = chain.n, bool(chain.shape) and not chain.is_empty()
     if chain.kind == "semistandard":
@@ -176,9 +176,9 @@ def tableau_sum(chain: Chain, p: Parameters, algorithm: str | None = None) -> An
     counter = TermCounter(p.ring)
     return counter.sum(
         counter.product(
-            box(*entry, row, position)
+            box(letter, primed, row, position)
             for row, entries in enumerate(filling)
-            for position, entry in enumerate(entries)
+            for position, (letter, primed) in enumerate(entries)
         )
         for filling in chain.fillings(lambda letter, primed: (letter, primed))
     )

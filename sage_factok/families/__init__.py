@@ -1,0 +1,1 @@
+"""What all the parents and elements share. Nothing here is made directly."""

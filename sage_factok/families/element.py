@@ -1,0 +1,165 @@
+r"""
+What every tableau, pattern, matrix and path family can do.
+
+EXAMPLES::
+
+    sage: ShiftedTableau([[1, 2], [2]]).factorial_weight().factor()
+    (y2 - a1) * x2 * x1
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from sage.misc.inherit_comparison import InheritComparisonClasscallMetaclass
+from sage.structure.element import Matrix
+from sage.structure.list_clone import ClonableArray
+from sage.structure.richcmp import richcmp, richcmp_method
+
+from ..display import Drawn, WeightDiagram
+from ..expansion import TermCounter
+from ..floats import rounded
+from ..parameters import Parameters
+from ..shapes import as_items
+
+Rows = Sequence[Sequence[Any]]
+
+
+def read_rows(data: Any, read_entry: Callable[[Any, str], Any]) -> list[tuple[Any, ...]]:
+    r"""
+    Return nested lists or a matrix as rows of ``read_entry(entry, description)``.
+
+    EXAMPLES::
+
+        sage: from sage_factok.families.element import read_rows
+        sage: from sage_factok.shapes import as_integer
+        sage: read_rows([[1, 2], ["x"]], as_integer)
+        Traceback (most recent call last):
+        ...
+        TypeError: entry 1 of row 2 must be an integer, not 'x'
+    """
+    rows = data.rows() if isinstance(data, Matrix) else as_items(data, "the rows")
+    return [
+        tuple(
+            read_entry(entry, f"entry {j} of row {i}")
+            for j, entry in enumerate(as_items(row, f"row {i}"), 1)
+        )
+        for i, row in enumerate(rows, 1)
+    ]
+
+
+class FamilyElement(Drawn):
+    r"""
+    An element with a weight: the product of one factor for each cell, vertex or edge.
+
+    A subclass gives ``check()``, ``_factors(parameters)`` and ``_figure()``, each from
+    its own definition in the paper.
+
+    EXAMPLES::
+
+        sage: from sage_factok.families.element import FamilyElement
+        sage: isinstance(RectangularASM([[1]]), FamilyElement)
+        True
+    """
+
+    parent: Callable[[], Any]
+    __iter__: Any
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A saved element is its parent and plain lists, whatever we keep inside.
+        return self.parent(), (self._saved(),)
+
+    def _saved(self) -> list[list[Any]]:
+        return self.to_list()
+
+    def to_list(self) -> list[list[Any]]:
+        r"""
+        Return the rows as a new list of lists.
+
+        EXAMPLES::
+
+            sage: ShiftedTableau([[1, 2], [2]]).to_list()
+            [[1, 2], [2]]
+        """
+        return [list(row) for row in self]
+
+    def _factors(self, p: Parameters) -> Rows:
+        raise NotImplementedError
+
+    def _prefactor(self, p: Parameters) -> Any:
+        return p.ring.one()
+
+    def _weight_figure(self, factors: Rows) -> Any:
+        raise NotImplementedError
+
+    def _needed(self) -> dict[str, int]:
+        """How many of each parameter this element needs, where that is less than its parent."""
+        return {}
+
+    def _parameters(self, **given: Any) -> Parameters:
+        # Variables are the parent's, so that the weights of one family share a ring.
+        counts, needed = self.parent()._counts(), self._needed()
+        return Parameters(
+            {
+                name: (given[name], count if given[name] is None else needed.get(name, count))
+                for name, count in counts.items()
+            }
+        )
+
+    def _weight(self, p: Parameters) -> Any:
+        factors = [factor for row in self._factors(p) for factor in row]
+        return TermCounter(p.ring).product([self._prefactor(p), *factors])
+
+    def factorial_weight(self, *, x: Any = None, y: Any = None, a: Any = None) -> Any:
+        r"""
+        Return the weight, at the given :doc:`parameters </parameters>`.
+
+        EXAMPLES::
+
+            sage: FactorialTableau([[1, 2], [2]]).factorial_weight().factor()
+            (x2 + a3) * (x2 + a1) * (x1 + a1)
+            sage: PrimedShiftedTableau([[1, "2'"], [2]]).factorial_weight(x=[2, 3], y=7, a=1)
+            36
+        """
+        return self._parameters(x=x, y=y, a=a).evaluate(self._weight)
+
+    def weight_diagram(self, *, x: Any = None, y: Any = None, a: Any = None) -> WeightDiagram:
+        r"""
+        Return the factor of each cell, vertex or edge, as a :class:`WeightDiagram`.
+
+        EXAMPLES::
+
+            sage: ShiftedTableau([[1, 1, 2], [2]]).weight_diagram()
+            [[x1, x1 + a1, x2 + y2], [x2]]
+        """
+        p = self._parameters(x=x, y=y, a=a)
+        rows = [[rounded(factor, p.result_ring) for factor in row] for row in self._factors(p)]
+        prefactor = rounded(self._prefactor(p), p.result_ring)
+        return WeightDiagram(rows, self._weight_figure(rows), prefactor)
+
+
+@richcmp_method
+class RowArray(ClonableArray, metaclass=InheritComparisonClasscallMetaclass):
+    r"""
+    An immutable array of rows that compares by its rows, whichever parent made it.
+
+    EXAMPLES::
+
+        sage: ShiftedTableaux([2], 2)([[1, 2]]) == ShiftedTableaux([2], 5)([[1, 2]]) == [[1, 2]]
+        True
+    """
+
+    def __richcmp__(self, other: Any, op: int) -> Any:
+        if isinstance(other, RowArray):
+            if self.parent().Element is not other.parent().Element:
+                return NotImplemented
+        elif not isinstance(other, list) or not all(isinstance(r, (list, tuple)) for r in other):
+            return NotImplemented
+        return richcmp(list(self), [tuple(row) for row in other], op)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def _repr_(self) -> str:
+        return repr([list(row) for row in self])

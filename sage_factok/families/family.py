@@ -1,0 +1,255 @@
+r"""
+What every parent can do: count, rank, sample and sum, without listing.
+
+EXAMPLES::
+
+    sage: tableaux = PrimedShiftedTableaux([6, 4, 3, 1])
+    sage: tableaux.cardinality(), tableaux.rank(tableaux[700])
+    (960, 700)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
+from sage.misc.prandom import randrange
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..algorithms import ranking
+from ..algorithms.counting import count
+from ..algorithms.interlacing import Chain
+from ..algorithms.sampling import uniform_choices
+from ..expansion import TermCounter
+from ..functions.tableau_sums import (
+    SUM_ALGORITHMS,
+    check_listing,
+    check_sum_size,
+    parameter_counts,
+)
+from ..parameters import Parameters, number_of_letters
+from ..routes import check_choice, note_route
+from ..shapes import as_integer
+from .element import FamilyElement
+
+# TestSuite lists a family only up to this size.
+_TESTED_SIZE = 2_000
+
+
+class Family(UniqueRepresentation, Parent):
+    r"""
+    A finite set of weighted objects that encode the elements of one chain of rows.
+
+    A subclass gives its encoding (``_read``, ``_from_choices``, ``_choices``) and the
+    fast routes of its sum (``_fast_sum``).
+
+    EXAMPLES::
+
+        sage: TestSuite(FactorialTableaux([2, 1], 3)).run()
+    """
+
+    def __init__(self, chain: Chain) -> None:
+        self._chain = chain
+        self._count: Integer | None = None
+        Parent.__init__(self, category=FiniteEnumeratedSets())
+
+    @staticmethod
+    def _read(data: Any) -> Any:
+        """Return the rows in this family's own encoding, not yet checked."""
+        raise NotImplementedError
+
+    def _from_choices(self, choices: Sequence[int]) -> Any:
+        raise NotImplementedError
+
+    def _choices(self, element: Any) -> Sequence[int]:
+        raise NotImplementedError
+
+    def _fast_sum(self, p: Parameters, algorithm: str | None) -> Any:
+        raise NotImplementedError
+
+    def _element_constructor_(self, data: Any) -> Any:
+        return self.element_class(self, self._read(data))
+
+    def __contains__(self, data: Any) -> bool:
+        if isinstance(data, FamilyElement) and not isinstance(data, self.Element):
+            return False
+        try:
+            self.element_class(self, self._read(data))
+        # Reading an arbitrary object can raise anything, and the answer is still no.
+        except Exception:
+            return False
+        return True
+
+    def __iter__(self) -> Iterator[Any]:
+        return (self._from_choices(choices) for _, choices in self._chain.walk())
+
+    def __getitem__(self, index: Any) -> Any:
+        positions = range(self.cardinality())
+        if isinstance(index, slice):
+            chosen = positions[index]
+            check_listing((chosen.stop - chosen.start) // chosen.step)
+            return [self.unrank(position) for position in chosen]
+        return self.unrank(positions[as_integer(index, "an index")])
+
+    def _an_element_(self) -> Any:
+        if self.is_empty():
+            raise EmptySetError(f"{self} is empty")
+        return next(iter(self))
+
+    def _counts(self) -> dict[str, int]:
+        return parameter_counts(self._chain)
+
+    def is_empty(self) -> bool:
+        r"""
+        Return whether there are no elements, which is when the shape has too many rows.
+
+        EXAMPLES::
+
+            sage: FactorialTableaux([1, 1, 1], 2).is_empty()
+            True
+        """
+        return self._chain.is_empty()
+
+    def cardinality(self) -> Integer:
+        r"""
+        Return the number of elements, by a product formula, a Pfaffian or a transfer sum.
+
+        EXAMPLES::
+
+            sage: StrictGelfandTsetlinPatterns([8, 6, 5, 4, 3, 2, 1]).cardinality()
+            873392
+        """
+        if self._count is None:
+            self._count = Integer(count(self._chain))
+        return self._count
+
+    def rank(self, element: Any) -> Integer:
+        r"""
+        Return the position of ``element`` in the order of iteration, from 0.
+
+        EXAMPLES::
+
+            sage: FactorialTableaux([2, 1], 3).rank([[2, 3], [3]])
+            7
+        """
+        return Integer(ranking.rank(self._chain, self._choices(self(element))))
+
+    def unrank(self, rank: Any) -> Any:
+        r"""
+        Return the element at position ``rank`` in the order of iteration, from 0.
+
+        EXAMPLES::
+
+            sage: FactorialTableaux([2, 1], 3).unrank(7)
+            [[2, 3], [3]]
+        """
+        rank = as_integer(rank, "the rank", 0)
+        size = 0 if self.is_empty() else ranking.table_count(self._chain)
+        if rank >= size:
+            raise ValueError(f"the rank must be below the cardinality {size}, not {rank}")
+        return self._from_choices(ranking.unrank(self._chain, rank))
+
+    def last(self) -> Any:
+        r"""
+        Return the last element in the order of iteration.
+
+        EXAMPLES::
+
+            sage: ShiftedTableaux([3, 1]).last()
+            [[1, 2, 2], [2]]
+        """
+        if self.is_empty():
+            raise EmptySetError(f"{self} is empty")
+        return self[-1]
+
+    def random_element(self, *, algorithm: str | None = None) -> Any:
+        r"""
+        Return an exactly uniform element, following ``set_random_seed``.
+
+        INPUT:
+
+        - ``algorithm`` -- ``'transfer'`` (from the ranking table), ``'cftp'`` (coupling
+          from the past; unprimed strict families with `\ell(\lambda) = n`),
+          ``'determinant'`` (free fermions; semistandard tableaux, and primed ones with
+          `\ell(\lambda) = n`), or ``None`` to choose by size
+
+        EXAMPLES::
+
+            sage: tableaux = PrimedShiftedTableaux(range(30, 0, -2))
+            sage: tableaux.random_element() in tableaux
+            True
+        """
+        if self.is_empty():
+            raise EmptySetError(f"{self} is empty")
+        return self._from_choices(uniform_choices(self._chain, algorithm))
+
+    def weight_sum(
+        self, *, x: Any = None, y: Any = None, a: Any = None, algorithm: str | None = None
+    ) -> Any:
+        r"""
+        Return the sum of ``factorial_weight`` over the family. It never uses Theorem 1.
+
+        INPUT:
+
+        - ``x``, ``y``, ``a`` -- the :doc:`parameters </parameters>`
+        - ``algorithm`` -- ``'enumerate'``, ``'transfer'``, ``'determinant'``, or ``None``
+          to choose by size and ring
+
+        EXAMPLES::
+
+            sage: RectangularASMs([3, 1]).weight_sum().factor()
+            x2 * x1 * (x1 + y2) * (x1 + x2 + a1 + a2)
+        """
+        check_choice(algorithm, SUM_ALGORITHMS)
+        number_of_letters(self._chain.n, x)
+        return self._sum_parameters(x=x, y=y, a=a).evaluate(lambda p: self._sum(p, algorithm))
+
+    def _sum_parameters(self, **given: Any) -> Parameters:
+        return Parameters({name: (given[name], k) for name, k in self._counts().items()})
+
+    def _sum(self, p: Parameters, algorithm: str | None = None) -> Any:
+        check_sum_size(self._chain, p)
+        if algorithm != "enumerate":
+            return self._fast_sum(p, algorithm)
+        check_listing(self.cardinality())
+        note_route("enumerate")
+        return TermCounter(p.ring).sum(element._weight(p) for element in self)
+
+    def _random_values(self) -> dict[str, list[Any]]:
+        field = GF(2**31 - 1)
+        counts = {"x": 0, "y": 0} | self._counts()
+        return {name: [field(randrange(2**31)) for _ in range(k)] for name, k in counts.items()}
+
+    def _test_ranking(self, **options: Any) -> None:
+        """Check that rank and unrank follow the order of iteration."""
+        tester = self._tester(**options)
+        if self._chain.is_within(10**6):
+            for position, element in enumerate(islice(self, 50)):
+                tester.assertEqual(self.rank(element), position)
+                tester.assertEqual(self.unrank(position), element)
+
+    def _test_weight_sum(self, **options: Any) -> None:
+        """Check the fast sums against the definition, at a random point modulo a prime."""
+        tester, values = self._tester(**options), self._random_values()
+        if self._chain.is_within(10**6):
+            routes = SUM_ALGORITHMS[self.cardinality() > _TESTED_SIZE :]
+            sums = {self.weight_sum(algorithm=route, **values) for route in routes}
+            tester.assertEqual(len(sums), 1)
+
+    def list(self) -> Any:
+        r"""
+        Return a new list of the elements, if there are at most ``size_limits.elements``.
+
+        EXAMPLES::
+
+            sage: ShiftedTableaux([3, 1]).list()
+            [[[1, 1, 1], [2]], [[1, 1, 2], [2]], [[1, 2, 2], [2]]]
+        """
+        check_listing(self.cardinality())
+        return [*iter(self)]

@@ -1,0 +1,268 @@
+r"""
+The five families that are one set: shifted tableaux, patterns, ASMs, compass matrices, ice.
+
+Each encodes the rows of a strict Gelfand-Tsetlin pattern, and every map between
+them passes through those rows.
+
+EXAMPLES::
+
+    sage: S = ShiftedTableau([[1, 1, 2, 2, 3, 4], [2, 3, 3, 3], [3, 4, 4], [4]])
+    sage: S.to_pattern()
+    [[6, 4, 3, 1], [5, 4, 1], [4, 1], [2]]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any, ClassVar
+
+from sage.combinat.alternating_sign_matrix import (
+    AlternatingSignMatrices,
+    AlternatingSignMatrix,
+    MonotoneTriangles,
+)
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern
+from sage.combinat.six_vertex_model import SixVertexConfiguration
+
+from ..algorithms.interlacing import Pattern
+from ..functions.schur_pq import check_full_length, tokuyama_product
+from ..identity import Identity, on_parameters, statement
+from ..shapes import Parts
+from .element import FamilyElement
+from .family import Family
+
+# Filled as the five parents are defined; they import this module, not the reverse.
+_FAMILIES: dict[str, Any] = {}
+
+
+def family_named(name: str) -> Any:
+    r"""
+    Return the class of one of the five parents.
+
+    EXAMPLES::
+
+        sage: from sage_factok.families.strict import family_named
+        sage: family_named("an ASM") is RectangularASMs
+        True
+    """
+    return _FAMILIES[name]
+
+
+class StrictElement(FamilyElement):
+    r"""
+    An element of one of the five families, with the weight-preserving maps among them.
+
+    The maps need a shape with `n` positive parts.
+
+    EXAMPLES::
+
+        sage: ShiftedTableau([[1, 2]]).to_asm()
+        Traceback (most recent call last):
+        ...
+        ValueError: the map to an ASM needs the hypothesis ℓ(λ) = n, but λ = [2] has length 1
+        and n = 2
+    """
+
+    def _pattern(self) -> Pattern:
+        """Return the rows of the strict pattern, top row first."""
+        raise NotImplementedError
+
+    def _as(self, name: str) -> Any:
+        if self.parent()._name == name:
+            return self
+        return _FAMILIES[name](self.parent()._full_shape(f"the map to {name}"))._from_pattern(
+            self._pattern()
+        )
+
+    def to_shifted_tableau(self) -> Any:
+        r"""
+        Return the shifted tableau: row `j` has `m_{ij}` entries up to `i`.
+
+        EXAMPLES::
+
+            sage: StrictGelfandTsetlinPattern([[3, 1], [2]]).to_shifted_tableau()
+            [[1, 1, 2], [2]]
+        """
+        return self._as("a shifted tableau")
+
+    def to_pattern(self) -> Any:
+        r"""
+        Return the strict Gelfand-Tsetlin pattern.
+
+        EXAMPLES::
+
+            sage: RectangularASM([[0, 1, 0], [1, -1, 1]]).to_pattern()
+            [[3, 1], [2]]
+        """
+        return self._as("a pattern")
+
+    def to_asm(self) -> Any:
+        r"""
+        Return the rectangular alternating sign matrix.
+
+        EXAMPLES::
+
+            sage: ShiftedTableau([[1, 1, 2], [2]]).to_asm()
+            [[0, 1, 0], [1, -1, 1]]
+        """
+        return self._as("an ASM")
+
+    def to_compass_matrix(self) -> Any:
+        r"""
+        Return the compass point matrix.
+
+        EXAMPLES::
+
+            sage: RectangularASM([[0, 1, 0], [1, -1, 1]]).to_compass_matrix()
+            [['SW', 'WE', 'SE'], ['WE', 'NS', 'WE']]
+        """
+        return self._as("a compass matrix")
+
+    def to_square_ice(self) -> Any:
+        r"""
+        Return the square ice configuration.
+
+        EXAMPLES::
+
+            sage: RectangularASM([[0, 1], [1, 0]]).to_square_ice().arrows()
+            (('>><', '><<'), ('^^', '^v', 'vv'))
+        """
+        return self._as("square ice")
+
+    def _staircase_size(self, what: str) -> int:
+        shape = self.parent()._full_shape(f"the map to Sage's {what}")
+        if shape and shape[0] != len(shape):
+            raise ValueError(
+                f"Sage's {what} needs the staircase λ = δ = (n, ..., 1), but λ = {list(shape)}"
+            )
+        return len(shape)
+
+    def to_alternating_sign_matrix(self) -> Any:
+        r"""
+        Return Sage's ``AlternatingSignMatrix``, for `\lambda = \delta`.
+
+        EXAMPLES::
+
+            sage: ShiftedTableau([[1, 1, 2], [2, 3], [3]]).to_alternating_sign_matrix()
+            [ 0  1  0]
+            [ 1 -1  1]
+            [ 0  1  0]
+        """
+        n = self._staircase_size("alternating sign matrix")
+        return AlternatingSignMatrices(n)(self.to_asm().to_matrix())
+
+    def to_monotone_triangle(self) -> Any:
+        r"""
+        Return the element of Sage's ``MonotoneTriangles``, for `\lambda = \delta`.
+
+        EXAMPLES::
+
+            sage: RectangularASM([[0, 1], [1, 0]]).to_monotone_triangle().parent()
+            Monotone triangles with 2 rows
+        """
+        n = self._staircase_size("monotone triangle")
+        return MonotoneTriangles(n)(self.to_pattern().to_list())
+
+    def to_six_vertex_configuration(self) -> Any:
+        r"""
+        Return the state of Sage's ``SixVertexModel`` with the same arrows, for `\lambda = \delta`.
+
+        EXAMPLES::
+
+            sage: RectangularASM([[0, 1], [1, 0]]).to_six_vertex_configuration().to_signed_matrix()
+            [0 1]
+            [1 0]
+        """
+        self._staircase_size("six-vertex configuration")
+        return self.to_alternating_sign_matrix().to_six_vertex_model()
+
+
+class StrictFamily(Family):
+    r"""
+    One of the five families. A subclass gives ``_from_pattern`` and its ``_name``.
+
+    Calling one of them on an element of another converts it.
+
+    EXAMPLES::
+
+        sage: RectangularASMs([3, 1])(ShiftedTableau([[1, 1, 2], [2]]))
+        [[0, 1, 0], [1, -1, 1]]
+    """
+
+    _name: ClassVar[str]
+    _statement: ClassVar[str] = "Corollary 6"
+
+    def __init_subclass__(cls) -> None:
+        if "_name" in vars(cls):
+            _FAMILIES.setdefault(cls._name, cls)
+
+    def _from_pattern(self, pattern: Pattern) -> Any:
+        raise NotImplementedError
+
+    def _from_choices(self, choices: Sequence[int]) -> Any:
+        return self._from_pattern(self._chain.pattern(choices))
+
+    def _choices(self, element: Any) -> Sequence[int]:
+        return self._chain.choices_of_pattern(element._pattern())
+
+    def _full_shape(self, what: str) -> Parts:
+        """Return λ, on behalf of ``what``, which needs it to have n positive parts."""
+        check_full_length(self._chain.shape, self._chain.n, what)
+        return self._chain.shape
+
+    @classmethod
+    def _own_encoding(cls, data: Any) -> Any:
+        """Convert an element of another family, or one of Sage's; leave other data alone."""
+        if isinstance(data, SixVertexConfiguration):
+            data = _FAMILIES["square ice"]._from_sage(data)
+        elif isinstance(data, AlternatingSignMatrix):
+            data = _FAMILIES["an ASM"].Element(data.to_matrix())
+        elif isinstance(data, GelfandTsetlinPattern) and not isinstance(data, StrictElement):
+            data = _FAMILIES["a pattern"].Element(list(data))
+        return data._as(cls._name) if isinstance(data, StrictElement) else data
+
+    def _element_constructor_(self, data: Any) -> Any:
+        return super()._element_constructor_(self._own_encoding(data))
+
+    @statement
+    def tokuyama_identity(self) -> Identity:
+        r"""
+        Return the factorial Tokuyama identity, with the sum over this family on the left.
+
+        .. MATH::
+
+            \sum \operatorname{wgt} = \prod_i x_i \prod_{i < j} (x_i + y_j) \; s_\mu(x | a),
+            \qquad \lambda = \mu + \delta.
+
+        For ASMs, compass matrices and ice this is Corollary 6; for patterns, Corollary 7.
+
+        EXAMPLES::
+
+            sage: StrictGelfandTsetlinPatterns([6, 4, 3, 1]).tokuyama_identity().verify()
+            True (symbolic)
+        """
+        lam = self._full_shape(self._statement)
+        return Identity(
+            on_parameters(self._sum),
+            on_parameters(lambda p: tokuyama_product("P", lam, p)),
+            self._counts(),
+            degree=sum(lam),
+            name=f"{self._statement} for λ = {list(lam)}",
+        )
+
+    def _test_bijections(self, **options: Any) -> None:
+        """Check that the maps give valid elements, are mutually inverse and keep the weight."""
+        tester, values = self._tester(**options), self._random_values()
+        try:
+            self._full_shape("a map")
+        except ValueError:
+            return
+        for element in islice(self, 30):
+            for name in _FAMILIES:
+                image = element._as(name)
+                image.check()
+                tester.assertEqual(image._as(self._name), element)
+                tester.assertEqual(
+                    image.factorial_weight(**values), element.factorial_weight(**values)
+                )

@@ -1,0 +1,120 @@
+r"""
+The Boltzmann weights of the named six-vertex models, at row `i` and column `j`.
+
+EXAMPLES::
+
+    sage: VertexWeights.factorial().at(2, 3)
+    Vertex weights WE=1, NS=x2 + y2, NE=1, SE=1, NW=y2 - a3, SW=x2 + a3
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from ..parameters import Parameters
+
+
+class Six(NamedTuple):
+    r"""
+    One value for each of the six states of a vertex, named by where its arrows come from.
+
+    EXAMPLES::
+
+        sage: from sage_factok.functions.vertex_formulas import Six
+        sage: Six._fields
+        ('WE', 'NS', 'NE', 'SE', 'NW', 'SW')
+    """
+
+    WE: Any
+    NS: Any
+    NE: Any
+    SE: Any
+    NW: Any
+    SW: Any
+
+
+def factorial(p: Parameters, i: int, j: int) -> Six:
+    r"""
+    Return the weights of Corollary 6.
+
+    EXAMPLES::
+
+        sage: VertexWeights.factorial().at(1, 2)["NS"]
+        x1 + y1
+    """
+    one, x, y, a = p.ring.one(), p.x[i], p.y[i], p.a[j]
+    return Six(one, x + y, one, one, y - a, x + a)
+
+
+def tokuyama(p: Parameters, i: int, j: int) -> Six:
+    r"""
+    Return the weights of Corollary 8: NS is an entry of type B, and NW one of type R.
+
+    EXAMPLES::
+
+        sage: VertexWeights.tokuyama().at(1, 2)["NW"]
+        t*x1
+    """
+    one, x, t = p.ring.one(), p.x[i], p.t[1]
+    return Six(one, (1 + t) * x, one, one, t * x, x)
+
+
+def bump_mcnamara_nakasuji(p: Parameters, i: int, j: int) -> Six:
+    r"""
+    Return the weights of Corollary 10.
+
+    EXAMPLES::
+
+        sage: VertexWeights.bump_mcnamara_nakasuji().at(1, 2)["NW"]
+        -t*a2 + x1
+    """
+    one, z, alpha, t = p.ring.one(), p.x[i], p.a[j], p.t[1]
+    return Six(one, (1 + t) * z, t, one, z - t * alpha, z + alpha)
+
+
+def lascoux(p: Parameters, i: int, j: int) -> Six:
+    r"""
+    Return the weights of Corollary 11.
+
+    EXAMPLES::
+
+        sage: VertexWeights.lascoux().at(1, 2)["NS"]
+        (-x1)/a2
+    """
+    ratio = p.x[i] * inverse_shift(p, j)
+    one = ratio.parent().one()
+    return Six(one, -ratio, one, one, one, -(ratio + 1))
+
+
+def inverse_shift(p: Parameters, j: int) -> Any:
+    r"""
+    Return `1 / a_j`, which Corollary 11 needs.
+
+    EXAMPLES::
+
+        sage: SquareIceConfigurations([3, 1]).lascoux_identity().lhs(a=[1, 0])
+        Traceback (most recent call last):
+        ...
+        ValueError: Corollary 11 divides by a_2, but a_2 = 0 is zero
+    """
+    value = p.a[j]
+    try:
+        if value:
+            return value.inverse_of_unit() if value.is_unit() else ~value
+    except (ArithmeticError, TypeError, NotImplementedError):
+        pass
+    problem = f"has no inverse in {p.ring}" if value else "is zero"
+    raise ValueError(f"Corollary 11 divides by a_{j}, but a_{j} = {value} {problem}")
+
+
+def izergin_korepin(p: Parameters, i: int, j: int) -> Six:
+    r"""
+    Return the weights of Izergin and Korepin, in a gauge in which they are polynomials.
+
+    EXAMPLES::
+
+        sage: VertexWeights.izergin_korepin().at(1, 2)["SE"]
+        -t*y2 + x1
+    """
+    x, y, t = p.x[i], p.y[j], p.t[1]
+    return Six((1 - t) * y, (1 - t) * x, x - y, x - t * y, x - t * y, t * (x - y))

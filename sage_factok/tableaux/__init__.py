@@ -1,0 +1,1 @@
+"""Tableaux, their lattice paths, and strict Gelfand-Tsetlin patterns."""

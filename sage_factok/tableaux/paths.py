@@ -1,0 +1,296 @@
+r"""
+The non-intersecting lattice paths of semistandard and of primed shifted tableaux.
+
+Points are `(i, j)`, row `i` downwards and column `j` to the right, as in the paper's two
+figures. A letter `k` is an edge into row `k`, and every path ends in row `n + 1`.
+
+EXAMPLES::
+
+    sage: PrimedShiftedTableau([[1, "2'"], [2]]).to_lattice_paths()
+    [[(1, 0), (1, 1), (2, 2), (3, 2)], [(2, 0), (2, 1), (3, 1)]]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice, pairwise
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from ..display import PathsFigure
+from ..families.element import FamilyElement, RowArray, Rows, read_rows
+from ..families.family import Family
+from ..functions.tableau_sums import tableau_sum
+from ..parameters import Parameters
+from ..shapes import as_integer, as_items
+
+Point = tuple[Any, int]
+_HALF = QQ((1, 2))
+
+
+def _read_point(point: Any, what: str) -> Point:
+    coordinates = as_items(point, what)
+    if len(coordinates) != 2:
+        raise ValueError(f"{what} must be a point (i, j), not {point!r}")
+    i, j = coordinates[0], as_integer(coordinates[1], f"the column of {what}")
+    if j == 0 and hasattr(i, "__float__") and float(i) % 1 == 0.5:
+        return QQ(float(i)), j
+    return as_integer(i, f"the row of {what}"), j
+
+
+def _edge_weight(p: Parameters, start: Point, end: Point, semistandard: bool) -> Any:
+    k, j = end
+    if start[1] == j:
+        return p.ring.one()
+    if semistandard:
+        return p.x[k] + p.a[k + j - len(p.x)]
+    return p.x[k] + p.a[j - 1] if start[0] == k else p.y[k] - p.a[j - 1]
+
+
+class PathTableau(FamilyElement):
+    r"""
+    A tableau that has lattice paths.
+
+    EXAMPLES::
+
+        sage: T = FactorialTableau([[1, 2], [2]])
+        sage: T.to_lattice_paths().to_tableau() == T
+        True
+    """
+
+    def to_lattice_paths(self) -> LatticePathFamily:
+        r"""
+        Return the non-intersecting paths, one for each row; they have the same weight.
+
+        EXAMPLES::
+
+            sage: FactorialTableau([[2]]).to_lattice_paths()
+            [[(1, 2), (2, 2), (2, 3), (3, 3)], [(2, 1), (3, 1)]]
+        """
+        return LatticePathFamilies(self.parent())._from_tableau(self)
+
+
+class PathTableaux(Family):
+    r"""
+    A parent of tableaux that have lattice paths, and so a determinant.
+
+    EXAMPLES::
+
+        sage: FactorialTableaux([1], 2).weight_sum(algorithm="determinant")
+        x1 + x2 + a1 + a2
+    """
+
+    def _fast_sum(self, p: Parameters, algorithm: str | None) -> Any:
+        return tableau_sum(self._chain, p, algorithm)
+
+
+class LatticePathFamily(FamilyElement, RowArray):
+    r"""
+    A family of non-intersecting lattice paths, each a list of points.
+
+    For a semistandard tableau, path `i` runs from `(i, n - i + 1)` to column
+    `\mu_i + n - i + 1` by steps right and down. The step right into `(k, j)` weighs
+    `x_k + a_{k+j-n-1}`.
+
+    For a primed tableau, path `i` runs to column `\lambda_i`, and may also step
+    diagonally. The step into `(k, j)` weighs `x_k + a_{j-1}` if it goes right, and
+    `y_k - a_{j-1}` if diagonal. The path starts at `(d, 0)` if row `i` starts with `d`,
+    and at `(d - 1/2, 0)` if it starts with `d'`; either way it goes first to `(d, 1)`.
+
+    INPUT:
+
+    - ``paths`` -- the paths, from which the kind, the shape and `n` are read; or a tableau
+
+    EXAMPLES::
+
+        sage: paths = LatticePathFamily([[(1, 0), (1, 1), (2, 2), (3, 2)],
+        ....:                            [(2, 0), (2, 1), (3, 1)]])
+        sage: paths.to_tableau(), paths.weight_diagram()
+        ([(1, 2'), (2,)], [[x1, y2 - a1, 1], [x2, 1]])
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, paths: Any) -> LatticePathFamily:
+        from .factorial import FactorialTableaux
+        from .primed import PrimedShiftedTableaux
+
+        if isinstance(paths, LatticePathFamily):
+            return paths
+        if isinstance(paths, PathTableau):
+            return paths.to_lattice_paths()
+        paths = LatticePathFamilies._read(paths)
+        n = paths[0][-1][0] - 1 if paths else 0
+        ends = [path[-1][1] for path in paths]
+        if any(left <= right for left, right in pairwise(ends)):
+            raise ValueError(f"the paths must end in decreasing columns, not in {ends}")
+        if paths and paths[0][0][1] == 0:
+            primes = any(path[0][0] != int(path[0][0]) for path in paths)
+            return LatticePathFamilies(PrimedShiftedTableaux(ends, n, primes))(paths)
+        shape = [end - len(ends) + i for i, end in enumerate(ends)]
+        return LatticePathFamilies(FactorialTableaux(shape, n))(paths)
+
+    def check(self) -> None:
+        r"""
+        Raise an error, naming the path and the point, unless this family is valid.
+
+        EXAMPLES::
+
+            sage: LatticePathFamily([[(1, 0), (1, 1), (2, 1), (2, 2), (3, 2)],
+            ....:                    [(2, 0), (2, 1), (3, 1)]])
+            Traceback (most recent call last):
+            ...
+            ValueError: paths must not intersect, but paths 1 and 2 meet at (2, 1)
+        """
+        parent = self.parent()
+        n, ends = parent._chain.n, parent._ends()
+        if len(self) != len(ends):
+            raise ValueError(f"there must be {len(ends)} paths, not {len(self)}")
+        steps = {(0, 1), (1, 0)} if parent._semistandard else {(0, 1), (1, 0), (1, 1)}
+        first_steps = {(0, 1), (_HALF, 1)} if parent._chain.kind == "Q" else {(0, 1)}
+        owners: dict[Point, int] = {}
+        for i, (path, end) in enumerate(zip(self, ends), 1):
+            if parent._semistandard and path[0] != (i, n - i + 1):
+                raise ValueError(f"path {i} must start at {(i, n - i + 1)}, not at {path[0]}")
+            if not parent._semistandard and (path[0][1] != 0 or path[0][0] <= 0):
+                raise ValueError(f"path {i} must start beside a row, in column 0, not at {path[0]}")
+            if path[-2:] != ((n, end), (n + 1, end)):
+                raise ValueError(f"path {i} must end with the step down to {(n + 1, end)}")
+            for here, there in pairwise(path):
+                allowed = first_steps if here[1] == 0 else steps
+                if (there[0] - here[0], there[1] - here[1]) not in allowed:
+                    raise ValueError(f"path {i} cannot step from {here} to {there}")
+                if owners.setdefault(there, i) != i:
+                    raise ValueError(
+                        f"paths must not intersect, but paths {owners[there]} and {i} "
+                        f"meet at {there}"
+                    )
+
+    def _factors(self, p: Parameters) -> Rows:
+        semistandard = self.parent()._semistandard
+        return [[_edge_weight(p, *edge, semistandard) for edge in pairwise(path)] for path in self]
+
+    def _figure(self) -> PathsFigure:
+        return self._weight_figure(None)
+
+    def _weight_figure(self, factors: Rows | None) -> PathsFigure:
+        parent = self.parent()
+        width = max(parent._ends(), default=0)
+        return PathsFigure(tuple(self), parent._chain.n, width, factors, parent._semistandard)
+
+    def to_tableau(self) -> Any:
+        r"""
+        Return the tableau whose row `i` lists the rows of the sideways steps of path `i`.
+
+        EXAMPLES::
+
+            sage: LatticePathFamily([[(1/2, 0), (1, 1), (1, 2), (2, 2)]]).to_tableau()
+            [(1', 1)]
+        """
+        rows = [
+            [k if k == i else k - _HALF for (i, j), (k, column) in pairwise(path) if column > j]
+            for path in self
+        ]
+        return self.parent().tableaux()([row for row in rows if row])
+
+
+class LatticePathFamilies(Family):
+    r"""
+    The families of non-intersecting paths that correspond to a parent of tableaux.
+
+    INPUT:
+
+    - ``tableaux`` -- :class:`FactorialTableaux` or :class:`PrimedShiftedTableaux`
+
+    EXAMPLES::
+
+        sage: families = LatticePathFamilies(PrimedShiftedTableaux([3, 1]))
+        sage: families.cardinality(), families[0]
+        (4, [[(1, 0), (1, 1), (1, 2), (1, 3), (2, 3), (3, 3)], [(2, 0), (2, 1), (3, 1)]])
+    """
+
+    Element = LatticePathFamily
+
+    @staticmethod
+    def __classcall_private__(cls: Any, tableaux: Any) -> LatticePathFamilies:
+        if not isinstance(tableaux, PathTableaux):
+            raise TypeError(
+                f"paths belong to FactorialTableaux or PrimedShiftedTableaux, not to {tableaux!r}"
+            )
+        return cls.__classcall__(cls, tableaux)
+
+    def __init__(self, tableaux: Any) -> None:
+        self._tableaux = tableaux
+        self._semistandard = tableaux._chain.kind == "semistandard"
+        super().__init__(tableaux._chain)
+
+    def _repr_(self) -> str:
+        return f"Lattice path families of {self._tableaux}"
+
+    def tableaux(self) -> Any:
+        r"""
+        Return the parent of the corresponding tableaux.
+
+        EXAMPLES::
+
+            sage: FactorialTableau([[1, 2]]).to_lattice_paths().parent().tableaux()
+            Factorial tableaux of shape [2] with entries up to 2
+        """
+        return self._tableaux
+
+    def _ends(self) -> list[int]:
+        shape, n = self._chain.shape, self._chain.n
+        if not self._semistandard:
+            return list(shape)
+        return [part + n - i for i, part in enumerate(shape + (0,) * (n - len(shape)))]
+
+    @staticmethod
+    def _read(data: Any) -> Any:
+        paths = read_rows(data, _read_point)
+        for i, path in enumerate(paths, 1):
+            if len(path) < 2:
+                raise ValueError(f"path {i} must have at least two points")
+        return paths
+
+    def _element_constructor_(self, data: Any) -> Any:
+        if isinstance(data, PathTableau):
+            return self._from_tableau(self._tableaux(data))
+        return super()._element_constructor_(data)
+
+    def _from_tableau(self, tableau: Any) -> LatticePathFamily:
+        n, rows, paths = self._chain.n, tableau._doubled(), []
+        for i in range(len(self._ends())):
+            row = rows[i] if i < len(rows) else []
+            if self._semistandard:
+                path: list[Point] = [(i + 1, n - i)]
+            else:
+                first, *row = row
+                path = [(first * _HALF if first % 2 else first // 2, 0), ((first + 1) // 2, 1)]
+            for entry in row:
+                level, column = path[-1]
+                path += [(k, column) for k in range(level + 1, entry // 2 + 1)]
+                path.append(((entry + 1) // 2, column + 1))
+            level, column = path[-1]
+            paths.append((*path, *((k, column) for k in range(level + 1, n + 2))))
+        return self.element_class(self, paths, check=False)
+
+    def _from_choices(self, choices: Sequence[int]) -> LatticePathFamily:
+        return self._from_tableau(self._tableaux._from_choices(choices))
+
+    def _choices(self, element: Any) -> Sequence[int]:
+        return self._tableaux._choices(element.to_tableau())
+
+    def __iter__(self) -> Iterator[LatticePathFamily]:
+        return map(self._from_tableau, self._tableaux)
+
+    def _fast_sum(self, p: Parameters, algorithm: str | None) -> Any:
+        return self._tableaux._fast_sum(p, algorithm)
+
+    def _test_bijections(self, **options: Any) -> None:
+        """Check that paths and tableaux correspond, with equal weights."""
+        tester, values = self._tester(**options), self._random_values()
+        for tableau in islice(self._tableaux, 30):
+            paths = tableau.to_lattice_paths()
+            paths.check()
+            tester.assertEqual(paths.to_tableau(), tableau)
+            tester.assertEqual(paths.factorial_weight(**values), tableau.factorial_weight(**values))

@@ -1,0 +1,326 @@
+r"""
+Strict Gelfand-Tsetlin patterns, with Corollaries 7 and 8.
+
+The paper counts rows from the bottom, so `m_{ij}` is ``pattern[n - i][j - 1]``.
+
+EXAMPLES::
+
+    sage: StrictGelfandTsetlinPatterns([2, 0]).classical_tokuyama_identity().lhs().factor()
+    (x1 + x2) * (t*x2 + x1)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations, pairwise
+from math import comb
+from typing import Any
+
+from sage.categories.sets_cat import Sets
+from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern, GelfandTsetlinPatterns
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..algorithms.interlacing import Chain, Pattern
+from ..display import PatternFigure
+from ..expansion import TermCounter
+from ..families.element import Rows, read_rows
+from ..families.strict import StrictElement, StrictFamily
+from ..functions import vertex_formulas
+from ..functions.schur_pq import check_full_length, deformed_product
+from ..functions.strip_sums import strip_sum
+from ..functions.tableau_sums import check_sum_size
+from ..identity import Identity, on_parameters, statement
+from ..parameters import Parameters
+from ..shapes import Parts, as_integer, minus_staircase, strict_parts
+
+
+def _entry_type(left: int, entry: int, right: int) -> str:
+    return "L" if entry == left else "R" if entry == right else "B"
+
+
+def _type_weight(p: Parameters, i: int, kind: str, k: int) -> Any:
+    """The factor of an entry k of type ``kind`` in row i - 1."""
+    if kind == "L":
+        return p.ring.one()
+    return p.x[i] + p.y[i] if kind == "B" else p.y[i] - p.a[k]
+
+
+def _run_weight(p: Parameters, i: int, k: int) -> Any:
+    return p.x[i] + p.a[k]
+
+
+class _ComparablePatterns(UniqueRepresentation, Parent):
+    """Where Sage's patterns and ours meet, so that ``theirs == ours`` compares the rows."""
+
+    Element = GelfandTsetlinPattern
+
+    def __init__(self) -> None:
+        Parent.__init__(self, category=Sets())
+
+    def _coerce_map_from_(self, other: Any) -> bool:
+        return isinstance(other, (GelfandTsetlinPatterns, StrictGelfandTsetlinPatterns))
+
+    def _element_constructor_(self, pattern: Any) -> GelfandTsetlinPattern:
+        return self.element_class(self, [list(row) for row in pattern], check=False)
+
+
+class StrictGelfandTsetlinPattern(StrictElement, GelfandTsetlinPattern):
+    r"""
+    A Gelfand-Tsetlin pattern whose rows decrease strictly, top row first.
+
+    Its weight is that of Corollary 7. The entry `m_{ii}` gives `\prod_{k < m_{ii}} (x_i + a_k)`.
+    For `j < i` the entry `m_{ij}` gives `\prod (x_i + a_k)` over `m_{i-1,j} < k < m_{ij}`,
+    times 1, `x_i + y_i` or `y_i - a_{m_{i-1,j}}` as `m_{i-1,j}` has type L, B or R.
+
+    EXAMPLES::
+
+        sage: G = StrictGelfandTsetlinPattern([[6, 4, 3, 1], [5, 4, 1], [4, 1], [2]])
+        sage: G.entry_types()
+        [['B', 'L', 'R'], ['R', 'R'], ['B']]
+        sage: G.factorial_weight() == G.to_shifted_tableau().factorial_weight()
+        True
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any) -> StrictGelfandTsetlinPattern:
+        rows = StrictGelfandTsetlinPatterns._read(StrictGelfandTsetlinPatterns._own_encoding(rows))
+        _check_rows(rows)
+        return StrictGelfandTsetlinPatterns(rows[0] if rows else [])(rows)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, GelfandTsetlinPattern):
+            return self.to_list() == [list(row) for row in other]
+        return isinstance(other, list) and self.to_list() == other
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = GelfandTsetlinPattern.__hash__
+
+    def check(self) -> None:
+        r"""
+        Raise an error, naming the rule and the position, unless this pattern is valid.
+
+        EXAMPLES::
+
+            sage: StrictGelfandTsetlinPattern([[3, 2, 1], [2, 2], [2]])  # indirect doctest
+            Traceback (most recent call last):
+            ...
+            ValueError: strictness fails at entry 2 of row 2 from the top: 2 follows 2
+        """
+        rows, expected = self.to_list(), list(self.parent().top_row())
+        _check_rows(rows)
+        if (top := rows[0] if rows else []) != expected:
+            raise ValueError(f"the top row is {top}, not {expected}")
+
+    def _pattern(self) -> Pattern:
+        offset = self.parent()._offset
+        return tuple(tuple(int(entry) + offset for entry in row) for row in self)
+
+    def _figure(self) -> PatternFigure:
+        return PatternFigure(self.to_list())
+
+    def _weight_figure(self, factors: Rows) -> PatternFigure:
+        return PatternFigure(factors)
+
+    def _factors(self, p: Parameters) -> Rows:
+        factors, counter = [], TermCounter(p.ring)
+        rows = self.to_list()
+        for row, lower, kinds in zip(rows, [*rows[1:], []], [*self.entry_types(), []]):
+            i = len(row)
+            firsts = [_type_weight(p, i, kind, k) for kind, k in zip(kinds, lower)] + [p.ring.one()]
+            factors.append(
+                [
+                    counter.product([first, *(_run_weight(p, i, k) for k in range(start + 1, end))])
+                    for first, start, end in zip(firsts, [*lower, -1], row)
+                ]
+            )
+        return factors
+
+    def entry_types(self) -> list[list[str]]:
+        r"""
+        Return the type of each entry below the top row.
+
+        It is ``'L'`` if the entry equals its upper left neighbour, ``'R'`` if it equals its
+        upper right neighbour, and ``'B'`` if it is strictly between them.
+
+        EXAMPLES::
+
+            sage: [G.entry_types() for G in StrictGelfandTsetlinPatterns([3, 1])]
+            [[['L']], [['B']], [['R']]]
+        """
+        return [list(map(_entry_type, row, lower, row[1:])) for row, lower in pairwise(self)]
+
+    def classical_weight(self, *, x: Any = None, t: Any = None) -> Any:
+        r"""
+        Return Tokuyama's weight `t^{\#R} (1 + t)^{\#B} \prod_i x_i^{w_i}` of Corollary 8.
+
+        Here `w_i` is the sum of row `i` less the sum of row `i - 1`.
+
+        EXAMPLES::
+
+            sage: StrictGelfandTsetlinPattern([[3, 0], [2]]).classical_weight()
+            t*x1^2*x2 + x1^2*x2
+        """
+        kinds = [kind for row in self.entry_types() for kind in row]
+        sums = [0, *(sum(row) for row in reversed(self.to_list()))]
+
+        def weight(p: Parameters) -> Any:
+            powers = (p.x[i] ** (new - old) for i, (old, new) in enumerate(pairwise(sums), 1))
+            return (
+                p.t[1] ** kinds.count("R") * (1 + p.t[1]) ** kinds.count("B") * p.ring.prod(powers)
+            )
+
+        return Parameters({"x": (x, len(self)), "t": (t, 1)}).evaluate(weight)
+
+    def bender_knuth_involution(self, i: Any) -> GelfandTsetlinPattern:
+        r"""
+        Return the image under Sage's involution, as Sage's pattern: it need not be strict.
+
+        EXAMPLES::
+
+            sage: StrictGelfandTsetlinPattern([[3, 2, 1], [3, 1], [2]]).bender_knuth_involution(2)
+            [[3, 2, 1], [2, 2], [2]]
+        """
+        return GelfandTsetlinPattern(self.to_list()).bender_knuth_involution(i)
+
+
+def _check_rows(rows: Rows) -> None:
+    lengths = [len(row) for row in rows]
+    if lengths != list(range(len(rows), 0, -1)):
+        raise ValueError(f"the rows of a pattern have lengths n, ..., 2, 1, not {lengths}")
+    for i, row in enumerate(rows):
+        for j, entry in enumerate(row):
+            where = f"at entry {j + 1} of row {i + 1} from the top"
+            if i and not rows[i - 1][j] >= entry >= rows[i - 1][j + 1]:
+                raise ValueError(
+                    f"betweenness fails {where}: {entry} is not between "
+                    f"{rows[i - 1][j]} and {rows[i - 1][j + 1]}"
+                )
+            if j and entry >= row[j - 1]:
+                raise ValueError(f"strictness fails {where}: {entry} follows {row[j - 1]}")
+
+
+class StrictGelfandTsetlinPatterns(StrictFamily):
+    r"""
+    The strict Gelfand-Tsetlin patterns with a given top row.
+
+    INPUT:
+
+    - ``top_row`` -- strictly decreasing integers; the last may be 0, and then counts as a part
+
+    EXAMPLES::
+
+        sage: StrictGelfandTsetlinPatterns([2, 0]).list()
+        [[[2, 0], [2]], [[2, 0], [1]], [[2, 0], [0]]]
+        sage: StrictGelfandTsetlinPatterns([13, 11, 9, 7, 5, 3, 1]).cardinality()
+        5382618660
+    """
+
+    Element = StrictGelfandTsetlinPattern
+    _name = "a pattern"
+    _statement = "Corollary 7"
+
+    @staticmethod
+    def __classcall_private__(cls: Any, top_row: Any) -> StrictGelfandTsetlinPatterns:
+        return cls.__classcall__(cls, strict_parts(top_row, keep_zero=True))
+
+    def __init__(self, top_row: Any) -> None:
+        self._top_row = top_row
+        # A chain needs positive parts, so a top row that ends in 0 is raised by 1.
+        self._offset = int(0 in top_row)
+        super().__init__(Chain("shifted", tuple(k + self._offset for k in top_row), len(top_row)))
+
+    def _repr_(self) -> str:
+        return f"Strict Gelfand-Tsetlin patterns with top row {list(self._top_row)}"
+
+    def _pushout_(self, other: Any) -> Any:
+        patterns = _ComparablePatterns()
+        return patterns if patterns._coerce_map_from_(other) else None
+
+    def top_row(self) -> tuple[Integer, ...]:
+        r"""
+        Return the top row.
+
+        EXAMPLES::
+
+            sage: StrictGelfandTsetlinPatterns([3, 1, 0]).top_row()
+            (3, 1, 0)
+        """
+        return tuple(map(Integer, self._top_row))
+
+    @staticmethod
+    def _read(data: Any) -> Any:
+        # Sage's patterns keep their rows as lists.
+        rows = read_rows(data, lambda entry, what: Integer(as_integer(entry, what, 0)))
+        return [list(row) for row in rows]
+
+    def _from_pattern(self, pattern: Sequence[Sequence[int]]) -> StrictGelfandTsetlinPattern:
+        rows = [[Integer(entry - self._offset) for entry in row] for row in pattern]
+        return self.element_class(self, rows, check=False)
+
+    def _full_shape(self, what: str) -> Parts:
+        check_full_length(strict_parts(self._top_row), self._chain.n, what)
+        return self._top_row
+
+    def _counts(self) -> dict[str, int]:
+        return super()._counts() | {"a": max((*self._top_row, 1)) - 1}
+
+    def _fast_sum(self, p: Parameters, algorithm: str | None) -> Any:
+        offset = self._offset
+
+        def first_box(i: int, position: int, below: int) -> Any:
+            if position == 0:
+                return p.ring.one() if offset else _run_weight(p, i, 0)
+            return _type_weight(p, i, "R" if position == below else "B", position - offset)
+
+        def later_box(i: int, position: int) -> Any:
+            return _run_weight(p, i, max(position - offset, 0))
+
+        return strip_sum(self._chain, p.ring, first_box, later_box, algorithm)
+
+    def _classical_sum(self, p: Parameters) -> Any:
+        check_sum_size(self._chain, p)
+        rows = {i: vertex_formulas.tokuyama(p, i, 1) for i in range(1, self._chain.n + 1)}
+
+        def first_box(i: int, position: int, below: int) -> Any:
+            if position == 0:
+                return p.ring.one() if self._offset else rows[i].SW
+            return rows[i].NW if position == below else rows[i].NS
+
+        return strip_sum(self._chain, p.ring, first_box, lambda i, _: rows[i].SW, None)
+
+    @statement
+    def classical_tokuyama_identity(self) -> Identity:
+        r"""
+        Return Corollary 8, Tokuyama's identity, for the top row `\mu + \rho`.
+
+        .. MATH::
+
+            \sum_G t^{\#R(G)} (1 + t)^{\#B(G)} x^{w(G)} = \prod_{i < j} (x_i + t x_j) \; s_\mu(x),
+            \qquad \rho = (n - 1, \ldots, 0).
+
+        EXAMPLES::
+
+            sage: StrictGelfandTsetlinPatterns([5, 3, 2, 0]).classical_tokuyama_identity().verify()
+            True (symbolic)
+        """
+        n, mu = self._chain.n, minus_staircase(tuple(part + 1 for part in self._top_row))
+
+        def product_side(x: list[Any], t: list[Any]) -> Any:
+            def value(p: Parameters) -> Any:
+                pairs = (u + p.t[1] * v for u, v in combinations(p.x[1:], 2))
+                return deformed_product(self._chain, mu, p, pairs)
+
+            shifts = max(mu, default=0) + n
+            return Parameters({"x": (x, n), "t": (t, 1), "a": (0, shifts)}).evaluate(value)
+
+        return Identity(
+            on_parameters(self._classical_sum),
+            product_side,
+            {"x": n, "t": 1},
+            degree=sum(self._top_row) + comb(n, 2),
+            name=f"Corollary 8 for the top row {list(self._top_row)}",
+        )

@@ -1,0 +1,314 @@
+r"""
+Primed shifted tableaux, with Theorem 1, Lemma 3 and Corollary 5.
+
+EXAMPLES::
+
+    sage: PrimedShiftedTableaux([6, 4, 3, 1]).tokuyama_identity().verify()
+    True (symbolic)
+"""
+
+from __future__ import annotations
+
+import operator
+import re
+from fractions import Fraction
+from typing import Any
+
+from sage.combinat.shifted_primed_tableau import PrimedEntry, ShiftedPrimedTableau
+from sage.structure.list_clone import ClonableArray
+
+from ..algorithms.interlacing import Chain
+from ..algorithms.one_row import q_matrix
+from ..families.element import FamilyElement, Rows, read_rows
+from ..functions import tableau_sums
+from ..functions.schur_pq import check_full_length, tokuyama_product
+from ..identity import Identity, on_parameters, statement
+from ..parameters import Parameters, number_of_letters
+from ..shapes import as_flag, strict_parts
+from .base import Rule, TableauElement, TableauFamily
+from .paths import PathTableau, PathTableaux
+
+_ENTRY = re.compile(r"\s*([0-9]+)\s*(['p′’]?)\s*")
+
+
+def _doubled_entry(entry: Any, what: str) -> int:
+    if isinstance(entry, PrimedEntry):
+        return int(2 * entry.integer() - entry.is_primed())
+    if isinstance(entry, str):
+        if match := _ENTRY.fullmatch(entry):
+            return 2 * int(match[1]) - bool(match[2])
+    elif isinstance(entry, bool) or not hasattr(entry, "__float__"):
+        raise TypeError(f'{what} must be an entry such as 2, "2\'" or 1.5, not {entry!r}')
+    elif abs(float(entry)) < 2**50 and 2 * entry == (doubled := round(2 * Fraction(float(entry)))):
+        return doubled
+    raise ValueError(f'{what} must be an entry such as 2, "2\'" or 1.5, not {entry!r}')
+
+
+def _read_entry(entry: Any, what: str) -> PrimedEntry:
+    doubled = _doubled_entry(entry, what)
+    if doubled < 1:
+        raise ValueError(f"{what} must be at least 1', not {entry!r}")
+    return PrimedEntry(double=doubled)
+
+
+class PrimedShiftedTableau(PathTableau, TableauElement, ShiftedPrimedTableau):
+    r"""
+    A primed shifted tableau (rules P1 to P4, and P5 unless ``primed_diagonal``).
+
+    At `(i, j)` an entry `k` weighs `x_k + a_{j-i}` and `k'` weighs `y_k - a_{j-i}`.
+
+    INPUT:
+
+    - ``rows`` -- the rows; `2'` may be typed ``"2'"``, ``"2p"``, ``"2′"``, ``"2’"``,
+      ``1.5`` or as a ``PrimedEntry``
+    - ``max_entry`` -- the number `n` of letters (default: the largest entry)
+    - ``primed_diagonal`` -- whether primes may stand on the main diagonal
+
+    EXAMPLES::
+
+        sage: P = PrimedShiftedTableau([[1, 1, "2'", 2, "3'", 4], [2, "3'", 3, 3],
+        ....:                           [3, "4'", 4], [4]])
+        sage: P.weight_diagram()[1]
+        (x2, y3 - a1, x3 + a2, x3 + a3)
+    """
+
+    _rules = (
+        Rule("P1", "entries weakly increase along rows", 0, 1, operator.le),
+        Rule("P2", "entries weakly increase down columns", 1, 0, operator.le),
+        Rule("P3", "a row has at most one k'", 0, 1, lambda u, v: u != v or v % 2 == 0),
+        Rule("P4", "a column has at most one k", 1, 0, lambda u, v: u != v or v % 2 == 1),
+    )
+    # Sage's class also covers skew shapes.
+    _skew = None
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type, rows: Any, max_entry: Any = None, primed_diagonal: Any = None
+    ) -> PrimedShiftedTableau:
+        if isinstance(rows, PrimedShiftedTableau) and max_entry is primed_diagonal is None:
+            return rows
+        if primed_diagonal is None:
+            primed_diagonal = (
+                isinstance(rows, ShiftedPrimedTableau) and rows.parent()._primed_diagonal
+            )
+        rows = PrimedShiftedTableaux._read(rows)
+        if max_entry is None:
+            max_entry = max((entry.integer() for row in rows for entry in row), default=0)
+        return PrimedShiftedTableaux([len(row) for row in rows], max_entry, primed_diagonal)(rows)
+
+    # The rows arrive already read, so Sage's slow preprocessing is skipped.
+    __init__ = ClonableArray.__init__
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, ShiftedPrimedTableau):
+            return other._skew is None and list(self) == list(other)
+        return (
+            not isinstance(other, FamilyElement)
+            and isinstance(other, (list, tuple))
+            and other in self.parent()
+            and list(self) == self.parent()._read(other)
+        )
+
+    __hash__ = ShiftedPrimedTableau.__hash__
+
+    def _saved(self) -> list[list[Any]]:
+        return [[str(entry) for entry in row] for row in self]
+
+    def _doubled(self) -> list[list[int]]:
+        return [[_doubled_entry(entry, "an entry") for entry in row] for row in self]
+
+    def _factors(self, p: Parameters) -> Rows:
+        return [
+            [tableau_sums.primed_box(p, (e + 1) // 2, e % 2 == 1, i, d) for d, e in enumerate(row)]
+            for i, row in enumerate(self._doubled())
+        ]
+
+    def check(self) -> None:
+        r"""
+        Raise an error, naming the rule and the cell, unless this tableau is valid.
+
+        EXAMPLES::
+
+            sage: PrimedShiftedTableau([[1, 1], ["2'"]])  # indirect doctest
+            Traceback (most recent call last):
+            ...
+            ValueError: rule P5 (no prime on the main diagonal) fails at cell (2, 2); pass
+            primed_diagonal=True to allow 2'
+        """
+        super().check()
+        for i, row in enumerate(self, 1):
+            if row[0].is_primed() and not self.parent()._primed_diagonal:
+                raise ValueError(
+                    f"rule P5 (no prime on the main diagonal) fails at cell ({i}, {i}); "
+                    f"pass primed_diagonal=True to allow {row[0]}"
+                )
+
+    def restrict(self, n: Any) -> PrimedShiftedTableau:
+        r"""
+        Return the tableau of the entries up to ``n``, which may be primed.
+
+        EXAMPLES::
+
+            sage: PrimedShiftedTableau([["1'", "2'", 2], [2]], primed_diagonal=True).restrict("2'")
+            [(1', 2')]
+        """
+        bound = PrimedEntry(double=_doubled_entry(n, "the bound"))
+        rows = [[entry for entry in row if entry <= bound] for row in self if row[0] <= bound]
+        return PrimedShiftedTableau(rows, None, self.parent()._primed_diagonal)
+
+    def to_shifted_tableau(self) -> Any:
+        r"""
+        Return the shifted tableau with the primes taken off.
+
+        EXAMPLES::
+
+            sage: PrimedShiftedTableau([[1, "2'", 2], [2]]).to_shifted_tableau()
+            [[1, 2, 2], [2]]
+        """
+        from .shifted import ShiftedTableau
+
+        rows = [[entry.integer() for entry in row] for row in self]
+        return ShiftedTableau(rows, self.parent().max_entry())
+
+
+class PrimedShiftedTableaux(PathTableaux, TableauFamily):
+    r"""
+    The primed shifted tableaux of a shape, whose weights sum to `P_\lambda` or `Q_\lambda`.
+
+    INPUT:
+
+    - ``shape`` -- a strict partition `\lambda`
+    - ``max_entry`` -- the number `n` of letters (default: the length of `\lambda`)
+    - ``primed_diagonal`` -- ``False`` for the set `\mathcal{P}`, ``True`` for `\mathcal{Q}`
+
+    EXAMPLES::
+
+        sage: PrimedShiftedTableaux([2, 1]).list()
+        [[(1, 1), (2,)], [(1, 2'), (2,)]]
+        sage: PrimedShiftedTableaux([6, 4, 3, 1], primed_diagonal=True).cardinality()
+        15360
+    """
+
+    Element = PrimedShiftedTableau
+
+    @staticmethod
+    def __classcall_private__(
+        cls: Any, shape: Any, max_entry: Any = None, primed_diagonal: Any = False
+    ) -> PrimedShiftedTableaux:
+        shape = strict_parts(shape)
+        primed_diagonal = as_flag(primed_diagonal, "primed_diagonal")
+        return cls.__classcall__(cls, shape, cls._max_entry(max_entry, shape), primed_diagonal)
+
+    def __init__(self, shape: Any, max_entry: Any = None, primed_diagonal: Any = False) -> None:
+        self._primed_diagonal = primed_diagonal
+        super().__init__(Chain("Q" if primed_diagonal else "P", shape, max_entry))
+
+    def _repr_(self) -> str:
+        diagonal = " and primes on the diagonal" if self._primed_diagonal else ""
+        return self._describe("Primed shifted") + diagonal
+
+    @staticmethod
+    def _read(data: Any) -> Any:
+        return read_rows(data, _read_entry)
+
+    @staticmethod
+    def _entry(letter: int, primed: bool) -> PrimedEntry:
+        return PrimedEntry(double=2 * letter - primed)
+
+    @statement
+    def tokuyama_identity(self) -> Identity:
+        r"""
+        Return Theorem 1, for `P` or, with a primed diagonal, for `Q`.
+
+        For `\lambda = \mu + \delta` of length `n`,
+
+        .. MATH::
+
+            P_\lambda(x; y | a) = \prod_i x_i \prod_{i < j} (x_i + y_j) \; s_\mu(x | a), \qquad
+            Q_\lambda(x; y | a) = \prod_{i \leq j} (x_i + y_j) \; s_\mu(x | a).
+
+        EXAMPLES::
+
+            sage: theorem = PrimedShiftedTableaux([3, 1], primed_diagonal=True).tokuyama_identity()
+            sage: theorem.lhs().factor()
+            (x2 + y2) * (x1 + y2) * (x1 + y1) * (x1 + x2 + a1 + a2)
+            sage: theorem.verify()
+            True (symbolic)
+        """
+        kind, lam = self._chain.kind, self._chain.shape
+        check_full_length(lam, self._chain.n, "Theorem 1")
+        return Identity(
+            on_parameters(self._sum),
+            on_parameters(lambda p: tokuyama_product(kind, lam, p)),
+            self._counts(),
+            degree=sum(lam),
+            name=f"Theorem 1 ({kind}) for λ = {list(lam)}",
+        )
+
+    def determinant_matrix(self, *, x: Any = None, y: Any = None, a: Any = None) -> Any:
+        r"""
+        Return the matrix of Lemma 3, which has `n` rows and `\ell(\lambda)` columns.
+
+        Its entries are `x_k q_{\lambda_l - 1}(x_k, y_{k+1}, x_{k+1}, \ldots, y_n, x_n | a)`.
+        With a primed diagonal the factor `x_k` becomes `x_k + y_k`.
+
+        EXAMPLES::
+
+            sage: PrimedShiftedTableaux([2, 1]).determinant_matrix(a=0)
+            [x1^2 + x1*x2 + x1*y2                   x1]
+            [                x2^2                   x2]
+        """
+        lam, n = self._chain.shape, number_of_letters(self._chain.n, x)
+        shifts = max(lam, default=1) - 1
+        return Parameters({"x": (x, n), "y": (y, n), "a": (a, shifts)}).evaluate_matrix(
+            lambda p: q_matrix(lam, self._primed_diagonal, p.ring, p.x, p.y, p.a), len(lam)
+        )
+
+    @statement
+    def determinant_identity(self) -> Identity:
+        r"""
+        Return Lemma 3: the sum over these is the determinant of :meth:`determinant_matrix`.
+
+        For `\ell(\lambda) < n` it is the sum of the maximal minors, a Pfaffian. The left
+        side is always a transfer sum, as every faster route rests on this lemma.
+
+        EXAMPLES::
+
+            sage: PrimedShiftedTableaux([6, 4, 3, 1]).determinant_identity().verify()
+            True (symbolic)
+        """
+        lam = self._chain.shape
+        return Identity(
+            on_parameters(lambda p: self._sum(p, "transfer")),
+            on_parameters(lambda p: self._sum(p, "determinant")),
+            self._counts(),
+            degree=sum(lam),
+            name=f"Lemma 3 for λ = {list(lam)}, n = {self._chain.n}",
+        )
+
+    @statement
+    def ikeda_identity(self) -> Identity:
+        r"""
+        Return Corollary 5, the lemma of Ikeda, Mihalcea and Naruse.
+
+        .. MATH::
+
+            Q_\lambda(x; x | a) = \prod_i 2 x_i \prod_{i < j} (x_i + x_j) \; s_\mu(x | a).
+
+        The sum is over the set `\mathcal{Q}` of this shape, whichever set ``self`` is.
+
+        EXAMPLES::
+
+            sage: PrimedShiftedTableaux([2, 1]).ikeda_identity().lhs().factor()
+            (4) * x2 * x1 * (x1 + x2)
+        """
+        lam = self._chain.shape
+        check_full_length(lam, self._chain.n, "Corollary 5")
+        theorem = PrimedShiftedTableaux(lam, primed_diagonal=True).tokuyama_identity()
+        return Identity(
+            lambda x, a: theorem.lhs(x=x, y=x, a=a),
+            lambda x, a: theorem.rhs(x=x, y=x, a=a),
+            {"x": len(lam), "a": self._counts()["a"]},
+            degree=sum(lam),
+            name=f"Corollary 5 for λ = {list(lam)}",
+        )

@@ -1,0 +1,173 @@
+r"""
+Shifted tableaux without primes.
+
+EXAMPLES::
+
+    sage: S = ShiftedTableau([[1, 1, 2], [2]])
+    sage: S.factorial_weight() == sum(P.factorial_weight() for P in S.primings())
+    True
+"""
+
+from __future__ import annotations
+
+import operator
+from itertools import product
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from ..algorithms.interlacing import Chain, Pattern
+from ..algorithms.sampling import priming_options
+from ..families.element import RowArray, Rows
+from ..families.strict import StrictElement, StrictFamily
+from ..functions.strip_sums import strip_sum
+from ..functions.tableau_sums import check_listing
+from ..parameters import Parameters
+from ..shapes import strict_parts
+from ..strict_partitions import StrictPartition
+from .base import Rule, TableauElement, TableauFamily
+from .primed import PrimedShiftedTableaux
+
+
+def _cell_weight(p: Parameters, k: int, diagonal: int, same_left: bool, same_below: bool) -> Any:
+    if diagonal == 0:
+        return p.x[k]
+    if same_left:
+        return p.x[k] + p.a[diagonal]
+    if same_below:
+        return p.y[k] - p.a[diagonal]
+    return p.x[k] + p.y[k]
+
+
+class ShiftedTableau(TableauElement, StrictElement, RowArray):
+    r"""
+    A shifted tableau without primes (rules S1 to S3). Its weight sums those of its primings.
+
+    An entry `k` at `(i, j)` weighs `x_k` on the diagonal, `x_k + a_{j-i}` to the right of
+    another `k`, `y_k - a_{j-i}` above another `k`, and `x_k + y_k` otherwise.
+
+    INPUT:
+
+    - ``rows`` -- the rows of entries
+    - ``max_entry`` -- the number `n` of letters (default: the largest entry)
+
+    EXAMPLES::
+
+        sage: S = ShiftedTableau([[1, 1, 2, 2, 3, 4], [2, 3, 3, 3], [3, 4, 4], [4]])
+        sage: S.weight_diagram()[0]
+        (x1, x1 + a1, x2 + y2, x2 + a3, y3 - a4, x4 + y4)
+    """
+
+    _rules = (
+        Rule("S1", "entries weakly increase along rows", 0, 1, operator.le),
+        Rule("S2", "entries weakly increase down columns", 1, 0, operator.le),
+        Rule("S3", "entries strictly increase down diagonals", 1, 1, operator.lt),
+    )
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any, max_entry: Any = None) -> ShiftedTableau:
+        rows = ShiftedTableaux._own_encoding(rows)
+        if isinstance(rows, ShiftedTableau) and max_entry is None:
+            return rows
+        rows = ShiftedTableaux._read(rows)
+        if max_entry is None:
+            max_entry = max((entry for row in rows for entry in row), default=0)
+        return ShiftedTableaux([len(row) for row in rows], max_entry)(rows)
+
+    def _pattern(self) -> Pattern:
+        parent = self.parent()
+        return parent._chain.pattern(parent._choices(self))
+
+    def _factors(self, p: Parameters) -> Rows:
+        return [
+            [
+                _cell_weight(p, k, d, row[d - 1] == k, below[d - 1 : d] == (k,))
+                for d, k in enumerate(row)
+            ]
+            for row, below in zip(self, [*self[1:], ()])
+        ]
+
+    def shape(self) -> StrictPartition:
+        r"""
+        Return the shape.
+
+        EXAMPLES::
+
+            sage: ShiftedTableau([[1, 1, 2], [2]]).shape()
+            [3, 1]
+        """
+        return self.parent().shape()
+
+    def weight(self) -> tuple[Integer, ...]:
+        r"""
+        Return how often each letter occurs, as Sage's tableaux do.
+
+        EXAMPLES::
+
+            sage: ShiftedTableau([[1, 1, 3], [3]]).weight()
+            (2, 0, 2)
+        """
+        letters = range(1, self._largest_letter() + 1)
+        return tuple(Integer(sum(row.count(k) for row in self)) for k in letters)
+
+    def primings(self, primed_diagonal: bool = False) -> list[Any]:
+        r"""
+        Return the primed shifted tableaux that give this one when their primes come off.
+
+        EXAMPLES::
+
+            sage: ShiftedTableau([[1, 1, 2], [2]]).primings()
+            [[(1, 1, 2), (2,)], [(1, 1, 2'), (2,)]]
+        """
+        chain = self.parent()._chain
+        primed = PrimedShiftedTableaux(chain.shape, chain.n, primed_diagonal)
+        options = priming_options(self.to_list(), primed._primed_diagonal)
+        check_listing(2 ** sum(len(cell) - 1 for row in options for cell in row))
+        rows = [[[primed._entry(k, flag) for k, flag in cell] for cell in row] for row in options]
+        fillings = product(*(product(*row) for row in rows))
+        return [primed.element_class(primed, filling, check=False) for filling in fillings]
+
+
+class ShiftedTableaux(TableauFamily, StrictFamily):
+    r"""
+    The shifted tableaux of a shape, without primes; their weights sum to `P_\lambda`.
+
+    INPUT:
+
+    - ``shape`` -- a strict partition `\lambda`
+    - ``max_entry`` -- the number `n` of letters (default: the length of `\lambda`)
+
+    EXAMPLES::
+
+        sage: ShiftedTableaux([2, 1]).list()
+        [[[1, 1], [2]], [[1, 2], [2]]]
+        sage: ShiftedTableaux([6, 4, 3, 1]).cardinality()
+        250
+    """
+
+    Element = ShiftedTableau
+    _name = "a shifted tableau"
+    _statement = "Theorem 1 (P)"
+
+    @staticmethod
+    def __classcall_private__(cls: Any, shape: Any, max_entry: Any = None) -> ShiftedTableaux:
+        shape = strict_parts(shape)
+        return cls.__classcall__(cls, shape, cls._max_entry(max_entry, shape))
+
+    def __init__(self, shape: Any, max_entry: Any = None) -> None:
+        super().__init__(Chain("shifted", shape, max_entry))
+
+    def _repr_(self) -> str:
+        return self._describe("Shifted")
+
+    def _from_pattern(self, pattern: Pattern) -> ShiftedTableau:
+        return self._from_choices(self._chain.choices_of_pattern(pattern))
+
+    def _fast_sum(self, p: Parameters, algorithm: str | None) -> Any:
+        return strip_sum(
+            self._chain,
+            p.ring,
+            lambda k, diagonal, below: _cell_weight(p, k, diagonal, False, diagonal == below),
+            lambda k, diagonal: _cell_weight(p, k, diagonal, True, False),
+            algorithm,
+        )
