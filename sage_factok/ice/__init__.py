@@ -1,0 +1,1 @@
+"""Alternating sign matrices, compass matrices and six-vertex models."""

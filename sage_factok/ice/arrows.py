@@ -1,0 +1,122 @@
+r"""
+The arrows of square ice, and its rules.
+
+EXAMPLES::
+
+    sage: SquareIceConfiguration(["SW WE", "WE SE"])
+    Traceback (most recent call last):
+    ...
+    ValueError: an edge has one arrow, but the vertices (1, 2) and (2, 2), WE and SE, disagree
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..families.element import Rows
+from ..shapes import Parts, as_items
+from .base import check_rectangular
+from .states import EDGES, STATE_OF_EDGES
+
+_HORIZONTAL = {"<": 0, ">": 1, "←": 0, "→": 1}
+_VERTICAL = {"^": 0, "v": 1, "V": 1, "↑": 0, "↓": 1}
+
+
+def arrows_of(rows: Rows) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    r"""
+    Return the rows of horizontal and of vertical arrows of valid ice.
+
+    EXAMPLES::
+
+        sage: from sage_factok.ice.arrows import arrows_of
+        sage: arrows_of([["WE"]])
+        (('><',), ('^', 'v'))
+    """
+    horizontal = tuple(">" + "".join("<>"[EDGES[state][2]] for state in row) for row in rows)
+    vertical = tuple("".join("^v"[EDGES[state][3]] for state in row) for row in rows)
+    return horizontal, ("^" * max(map(len, rows), default=0), *vertical)
+
+
+def _read_arrows(rows: Any, symbols: dict[str, int], what: str) -> list[list[int]]:
+    read = []
+    for i, row in enumerate(as_items(rows, f"the {what} arrows"), 1):
+        arrows = list("".join(row.split())) if isinstance(row, str) else as_items(row, f"row {i}")
+        for arrow in arrows:
+            if not (isinstance(arrow, str) and arrow in symbols):
+                raise ValueError(
+                    f"a {what} arrow is {' or '.join(list(symbols)[:2])}, but row {i} has {arrow!r}"
+                )
+        read.append([symbols[arrow] for arrow in arrows])
+    return read
+
+
+def states_of_arrows(horizontal: Any, vertical: Any) -> list[list[str]]:
+    r"""
+    Return the states of the vertices between the given arrows.
+
+    EXAMPLES::
+
+        sage: SquareIceConfiguration.from_arrows([">>"], ["^", "v"])
+        Traceback (most recent call last):
+        ...
+        ValueError: the ice rule (two arrows in and two out) fails at the vertex (1, 1)
+    """
+    across = _read_arrows(horizontal, _HORIZONTAL, "horizontal")
+    down = _read_arrows(vertical, _VERTICAL, "vertical")
+    n, m = len(across), max(map(len, down), default=0)
+    lengths = [len(row) for row in across], [len(row) for row in down]
+    if lengths != ([m + 1] * n, [m] * (n + 1)):
+        raise ValueError(
+            "an n by m lattice has n rows of m + 1 horizontal arrows and n + 1 rows of m "
+            f"vertical ones, but the rows have lengths {lengths[0]} and {lengths[1]}"
+        )
+    states: list[list[str]] = [[] for _ in across]
+    for i, row in enumerate(across):
+        for j in range(m):
+            edges = row[j], down[i][j], row[j + 1], down[i + 1][j]
+            if edges not in STATE_OF_EDGES:
+                raise ValueError(
+                    f"the ice rule (two arrows in and two out) fails at the vertex {(i + 1, j + 1)}"
+                )
+            states[i].append(STATE_OF_EDGES[edges])
+    return states
+
+
+def boundary_of(rows: Rows) -> Parts:
+    r"""
+    Check that the vertices fit each other and the boundary; return the shape `\lambda`.
+
+    EXAMPLES::
+
+        sage: SquareIceConfiguration(["SE"])
+        Traceback (most recent call last):
+        ...
+        ValueError: the boundary condition fails at the vertex (1, 1): its left arrow must come in
+    """
+    check_rectangular(rows)
+    for i, row in enumerate(rows, 1):
+        for j, state in enumerate(row, 1):
+            left, top, right, bottom = EDGES[state]
+            for wrong, rule in (
+                (j == 1 and not left, "left arrow must come in"),
+                (i == 1 and top, "top arrow must go out"),
+                (j == len(row) and right, "right arrow must come in"),
+                (
+                    j == len(row) and i == len(rows) and not bottom,
+                    "bottom arrow, at λ_1, must go out",
+                ),
+            ):
+                if wrong:
+                    raise ValueError(
+                        f"the boundary condition fails at the vertex {(i, j)}: its {rule}"
+                    )
+            for k, column, side, edge in (i, j + 1, 0, right), (i + 1, j, 1, bottom):
+                if k <= len(rows) and column <= len(row):
+                    other = rows[k - 1][column - 1]
+                    if EDGES[other][side] != edge:
+                        raise ValueError(
+                            f"an edge has one arrow, but the vertices {(i, j)} and {(k, column)}, "
+                            f"{state} and {other}, disagree"
+                        )
+    last = rows[-1] if rows else ()
+    return tuple(j for j in range(len(last), 0, -1) if EDGES[last[j - 1]][3])

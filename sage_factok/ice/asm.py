@@ -1,0 +1,201 @@
+r"""
+Rectangular alternating sign matrices.
+
+EXAMPLES::
+
+    sage: [RectangularASMs(range(n, 0, -1)).cardinality() for n in range(1, 8)]
+    [1, 2, 7, 42, 429, 7436, 218348]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+
+from ..display import MatrixFigure
+from ..families.element import Rows, read_rows
+from ..shapes import Parts, as_integer
+from .base import GridElement, GridFamily, check_rectangular
+from .states import ASM_ENTRY
+
+_ENTRIES = {state: Integer(entry) for state, entry in ASM_ENTRY.items()}
+
+
+def asm_boundary(rows: Rows) -> Parts:
+    r"""
+    Check rules A1 to A5 as far as they hold for every shape, and return the shape.
+
+    EXAMPLES::
+
+        sage: RectangularASM([[0, 1, 0], [1, 0, 0]])
+        Traceback (most recent call last):
+        ...
+        ValueError: rule A5 fails at column 3: the last column is the part λ_1, and must sum to 1
+    """
+    check_rectangular(rows)
+    last_in_column: dict[int, int] = {}
+    for i, row in enumerate(rows, 1):
+        last = 0
+        for j, entry in enumerate(row, 1):
+            if entry not in (-1, 0, 1):
+                raise ValueError(f"an entry must be -1, 0 or 1, but {(i, j)} is {entry}")
+            if not entry:
+                continue
+            if entry in (last, last_in_column.get(j)):
+                line = f"row {i}" if entry == last else f"column {j}"
+                raise ValueError(
+                    f"rule A1 (non-zero entries alternate in sign) fails in {line}, at {(i, j)}"
+                )
+            if entry == -1 and j not in last_in_column:
+                raise ValueError(f"rule A3 (a column's top non-zero entry is 1) fails at {(i, j)}")
+            last = last_in_column[j] = entry
+            rightmost = j
+        if last == -1:
+            raise ValueError(
+                f"rule A2 (a row's rightmost non-zero entry is 1) fails at {(i, rightmost)}"
+            )
+        if sum(row) != 1:
+            raise ValueError(
+                f"rule A4 (each row sums to 1) fails in row {i}: it sums to {sum(row)}"
+            )
+    if rows and last_in_column.get(len(rows[0])) != 1:
+        raise ValueError(
+            f"rule A5 fails at column {len(rows[0])}: the last column is the part λ_1, "
+            "and must sum to 1"
+        )
+    return tuple(sorted((j for j, entry in last_in_column.items() if entry == 1), reverse=True))
+
+
+def compass_points(rows: Rows) -> list[tuple[str, ...]]:
+    r"""
+    Return the compass points of an ASM: a 0 is named by its nearest non-zero neighbours.
+
+    EXAMPLES::
+
+        sage: from sage_factok.ice.asm import compass_points
+        sage: compass_points([[0, 1], [1, 0]])
+        [('SW', 'WE'), ('WE', 'NE')]
+    """
+    # A missing neighbour to the north or east counts as -1.
+    north = [-1] * max(map(len, rows), default=0)
+    points = []
+    for row in rows:
+        east, line = -1, []
+        for j in reversed(range(len(row))):
+            if row[j]:
+                north[j] = east = row[j]
+                line.append("WE" if east == 1 else "NS")
+            else:
+                line.append(("N" if north[j] == 1 else "S") + ("W" if east == 1 else "E"))
+        points.append(tuple(reversed(line)))
+    return points
+
+
+class RectangularASM(GridElement):
+    r"""
+    An `n \times \lambda_1` alternating sign matrix (rules A1 to A5).
+
+    Its rows sum to 1, and so do the columns that are parts of `\lambda`; the other
+    columns sum to 0. Its weight is that of its compass point matrix.
+
+    INPUT:
+
+    - ``rows`` -- nested lists, a matrix, or anything that has a ``to_asm()``; also Sage's
+      ``AlternatingSignMatrix``, monotone triangle or ``SixVertexConfiguration``
+
+    EXAMPLES::
+
+        sage: A = RectangularASM([[0, 1, 0, 0, 0, 0], [1, -1, 0, 1, 0, 0],
+        ....:                     [0, 0, 0, 0, 1, 0], [0, 0, 1, 0, -1, 1]])
+        sage: A.shape(), A.to_pattern()
+        ([6, 4, 3, 1], [[6, 4, 3, 1], [5, 4, 1], [4, 1], [2]])
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any) -> RectangularASM:
+        return GridElement._made_by(RectangularASMs, rows)
+
+    def _states(self) -> Sequence[Sequence[str]]:
+        return compass_points(list(self))
+
+    def _figure(self) -> MatrixFigure:
+        return MatrixFigure(self.to_list(), "asm")
+
+    def _as_matrix(self, rows: Rows) -> Any:
+        return matrix(ZZ, len(self), self.parent()._width, rows)
+
+    def _matrix_(self, ring: Any = None) -> Any:
+        return self.to_matrix().change_ring(ring or ZZ)
+
+    def to_matrix(self) -> Any:
+        r"""
+        Return a Sage matrix, whose rows and columns count from 0.
+
+        EXAMPLES::
+
+            sage: RectangularASM([[0, 1, 0], [1, -1, 1]]).to_matrix()
+            [ 0  1  0]
+            [ 1 -1  1]
+        """
+        return self._as_matrix(self.to_list())
+
+    def cumulative_row_sums(self) -> Any:
+        r"""
+        Return the sums along the rows from right to left.
+
+        Column `j` has its ones in the rows that are the entries of diagonal `j` of the tableau.
+
+        EXAMPLES::
+
+            sage: RectangularASM([[0, 1, 0], [1, -1, 1]]).cumulative_row_sums()
+            [1 1 0]
+            [1 0 1]
+        """
+        return self._as_matrix([list(accumulate(row[::-1]))[::-1] for row in self])
+
+    def cumulative_column_sums(self) -> Any:
+        r"""
+        Return the sums down the columns.
+
+        Row `i` has its ones in the columns that are the entries of row `i` of the pattern.
+
+        EXAMPLES::
+
+            sage: RectangularASM([[0, 1, 0], [1, -1, 1]]).cumulative_column_sums()
+            [0 1 0]
+            [1 0 1]
+        """
+        return self._as_matrix(list(zip(*map(accumulate, zip(*self)))))
+
+
+class RectangularASMs(GridFamily):
+    r"""
+    The alternating sign matrices whose columns sum to 1 at the parts of a strict partition.
+
+    INPUT:
+
+    - ``shape`` -- a strict partition `\lambda`; the staircase gives the usual square ASMs
+
+    EXAMPLES::
+
+        sage: RectangularASMs([3, 1]).list()
+        [[[0, 0, 1], [1, 0, 0]], [[0, 1, 0], [1, -1, 1]], [[1, 0, 0], [0, 0, 1]]]
+    """
+
+    Element = RectangularASM
+    _name = "an ASM"
+    _description = "Rectangular alternating sign matrices"
+    _boundary_rule = "rule A5 (the columns that sum to 1 are the parts of λ)"
+    _boundary = staticmethod(asm_boundary)
+
+    @staticmethod
+    def _read(data: Any) -> Any:
+        return read_rows(data, lambda entry, what: Integer(as_integer(entry, what)))
+
+    def _from_states(self, states: Rows) -> RectangularASM:
+        return super()._from_states([tuple(map(_ENTRIES.get, row)) for row in states])

@@ -1,0 +1,207 @@
+r"""
+What ASMs, compass point matrices and square ice share: a grid of vertices, and Corollary 6.
+
+EXAMPLES::
+
+    sage: CompassPointMatrix(["SW WE SE", "WE NS WE"]).weight_diagram()
+    [[x1 + a1, 1, 1], [1, x2 + y2, 1]]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.structure.element import Matrix
+
+from ..algorithms.interlacing import Chain, Pattern
+from ..display import MatrixFigure
+from ..expansion import TermCounter
+from ..families.element import RowArray, Rows, read_rows
+from ..families.strict import StrictElement, StrictFamily, family_named
+from ..limits import check_limit
+from ..parameters import Parameters
+from ..shapes import Parts, as_items, strict_parts
+from ..strict_partitions import StrictPartition
+from .model import partition_sum
+from .states import EDGES, compass_rows
+from .weights import STATES, WeightTable, formula_table, state_name
+
+
+def read_states(data: Any) -> list[tuple[str, ...]]:
+    r"""
+    Return rows of compass names. A row may be one string, and so may the whole matrix.
+
+    EXAMPLES::
+
+        sage: from sage_factok.ice.base import read_states
+        sage: read_states("sw we; we, ne")
+        [('SW', 'WE'), ('WE', 'NE')]
+    """
+
+    def read(entry: Any, what: str) -> str:
+        try:
+            return state_name(entry)
+        except ValueError as error:
+            raise ValueError(f"{what}: {error}") from None
+
+    if isinstance(data, str):
+        data = [line for line in data.replace(";", "\n").splitlines() if line.strip()]
+    rows = as_items(data, "the rows")
+    return read_rows([r.replace(",", " ").split() if isinstance(r, str) else r for r in rows], read)
+
+
+def check_rectangular(rows: Rows) -> None:
+    r"""
+    Raise an error unless all the rows have one length, which is not 0.
+
+    EXAMPLES::
+
+        sage: RectangularASM([[0, 1], [1]])
+        Traceback (most recent call last):
+        ...
+        ValueError: the rows of a matrix must have the same positive length, not [2, 1]
+    """
+    lengths = [len(row) for row in rows]
+    if len(set(lengths)) > 1 or 0 in lengths:
+        raise ValueError(f"the rows of a matrix must have the same positive length, not {lengths}")
+
+
+class GridElement(StrictElement, RowArray):
+    r"""
+    An `n \times \lambda_1` grid of vertices, weighed by the table of Corollary 6.
+
+    The weight is `x_1 \cdots x_n` times a factor for each vertex `(i, j)`: `x_i + y_i`
+    for NS, `y_i - a_j` for NW, `x_i + a_j` for SW, and 1 for the others.
+
+    EXAMPLES::
+
+        sage: RectangularASM([[0, 1, 0], [1, -1, 1]]).factorial_weight().factor()
+        x2 * (x2 + y2) * x1 * (x1 + a1)
+    """
+
+    @staticmethod
+    def _made_by(family: Any, data: Any) -> Any:
+        """Return the element of ``family`` that ``data`` describes, with its own shape."""
+        data = family._own_encoding(data)
+        if isinstance(data, family.Element):
+            return data
+        rows = family._read(data)
+        return family(family._boundary(rows))(rows)
+
+    def check(self) -> None:
+        r"""
+        Raise an error, naming the rule and the position, unless this element is valid.
+
+        EXAMPLES::
+
+            sage: RectangularASM([[1, 1], [0, 0]])  # indirect doctest
+            Traceback (most recent call last):
+            ...
+            ValueError: rule A1 (non-zero entries alternate in sign) fails in row 1, at (1, 2)
+        """
+        parent = self.parent()
+        found, shape = parent._boundary(list(self)), parent._chain.shape
+        if found != shape:
+            raise ValueError(
+                f"{parent._boundary_rule} fails at column {max(set(found) ^ set(shape))}: "
+                f"these columns are {list(found)}, but λ = {list(shape)}"
+            )
+
+    def shape(self) -> StrictPartition:
+        r"""
+        Return the strict partition `\lambda` of the lower boundary.
+
+        EXAMPLES::
+
+            sage: RectangularASM([[0, 1, 0], [1, -1, 1]]).shape()
+            [3, 1]
+        """
+        return self.parent().shape()
+
+    def _states(self) -> Sequence[Sequence[str]]:
+        return list(self)
+
+    def _pattern(self) -> Pattern:
+        return tuple(
+            tuple(j for j in range(len(row), 0, -1) if EDGES[row[j - 1]][3])
+            for row in reversed(self._states())
+        )
+
+    def _prefactor(self, p: Parameters) -> Any:
+        return TermCounter(p.ring).product(p.x[1:])
+
+    def _factors(self, p: Parameters) -> Rows:
+        return self._picked(self.parent()._named_table("factorial", p))
+
+    def _picked(self, table: WeightTable) -> Rows:
+        return [list(map(getattr, *rows)) for rows in zip(table.rows, self._states())]
+
+    def _weight_figure(self, factors: Rows) -> MatrixFigure:
+        return MatrixFigure(factors, "weights")
+
+
+class GridFamily(StrictFamily):
+    r"""
+    The grids with a given lower boundary. A subclass gives ``_read`` and ``_boundary``.
+
+    EXAMPLES::
+
+        sage: CompassPointMatrices([3, 1, 0])
+        Compass point matrices of shape [3, 1]
+    """
+
+    _description: str
+    _boundary_rule: str
+
+    @staticmethod
+    def __classcall__(cls: Any, shape: Any) -> GridFamily:
+        return super().__classcall__(cls, strict_parts(shape))
+
+    def __init__(self, shape: Any) -> None:
+        self._height, self._width = len(shape), max(shape, default=0)
+        super().__init__(Chain("shifted", shape, len(shape)))
+
+    def _repr_(self) -> str:
+        return f"{self._description} of shape {list(self._chain.shape)}"
+
+    def shape(self) -> StrictPartition:
+        r"""
+        Return the strict partition `\lambda` of the lower boundary.
+
+        EXAMPLES::
+
+            sage: RectangularASMs([3, 1]).shape()
+            [3, 1]
+        """
+        return StrictPartition(self._chain.shape)
+
+    @staticmethod
+    def _boundary(rows: Rows) -> Parts:
+        """Check every rule that does not depend on the shape, and return the shape."""
+        raise NotImplementedError
+
+    @classmethod
+    def _own_encoding(cls, data: Any) -> Any:
+        if isinstance(data, Matrix) and cls._name != "an ASM":
+            data = family_named("an ASM").Element(data)
+        return super()._own_encoding(data)
+
+    def _from_states(self, states: Rows) -> Any:
+        return self.element_class(self, states, check=False)
+
+    def _from_pattern(self, pattern: Pattern) -> Any:
+        vertices = self._height * self._width
+        check_limit("states", vertices, "the lattice is too large", "take a smaller shape")
+        return self._from_states(compass_rows(pattern))
+
+    def _named_table(self, name: str, p: Parameters) -> WeightTable:
+        n, m = self._height, self._width
+        check_limit(
+            "states", len(STATES) * n * m, "the lattice is too large", "take a smaller shape"
+        )
+        return formula_table(name, p, range(1, n + 1), range(1, m + 1), last=m)
+
+    def _fast_sum(self, p: Parameters, algorithm: str | None) -> Any:
+        total = partition_sum(self._chain.shape, self._named_table("factorial", p), algorithm)
+        return total * p.ring.prod(p.x[1:])

@@ -1,0 +1,138 @@
+r"""
+Compass point matrices, and Lemma 9.
+
+EXAMPLES::
+
+    sage: CompassPointMatrices([6, 4, 3, 1]).compass_count_identity().verify()
+    True (symbolic)
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from ..display import MatrixFigure
+from ..families.element import Rows
+from ..identity import Identity, on_parameters, statement
+from ..parameters import Parameters
+from ..shapes import Parts, minus_staircase
+from .asm import asm_boundary, compass_points
+from .base import GridElement, GridFamily, read_states
+from .model import partition_sum
+from .states import ASM_ENTRY
+from .weights import STATES, VertexWeights
+
+
+class CompassPointMatrix(GridElement):
+    r"""
+    An ASM with WE for 1, NS for -1, and each 0 named by its nearest non-zero neighbours.
+
+    A 0 is N or S as the nearest non-zero entry above it is 1 or not, and W or E as the
+    nearest one to its right is 1 or not.
+
+    INPUT:
+
+    - ``rows`` -- rows of the names WE, NS, NE, SE, NW, SW in either case; a row may be one
+      string. Also a Sage matrix, read as an ASM, or anything that has a ``to_asm()``
+
+    EXAMPLES::
+
+        sage: C = CompassPointMatrix(["sw we se", "we ns we"]); C
+        [['SW', 'WE', 'SE'], ['WE', 'NS', 'WE']]
+        sage: C.to_asm()
+        [[0, 1, 0], [1, -1, 1]]
+    """
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any) -> CompassPointMatrix:
+        return GridElement._made_by(CompassPointMatrices, rows)
+
+    def _figure(self) -> MatrixFigure:
+        return MatrixFigure(self.to_list(), "compass")
+
+    def compass_counts(self) -> dict[str, Integer]:
+        r"""
+        Return how often each of the six entries occurs.
+
+        EXAMPLES::
+
+            sage: CompassPointMatrix(["SW WE SE", "WE NS WE"]).compass_counts()
+            {'NE': 0, 'NS': 1, 'NW': 0, 'SE': 1, 'SW': 1, 'WE': 3}
+        """
+        return {state: Integer(sum(row.count(state) for row in self)) for state in STATES}
+
+
+class CompassPointMatrices(GridFamily):
+    r"""
+    The compass point matrices of the ASMs of a shape.
+
+    INPUT:
+
+    - ``shape`` -- a strict partition `\lambda`
+
+    EXAMPLES::
+
+        sage: CompassPointMatrices([2, 1]).list()
+        [[['SW', 'WE'], ['WE', 'NE']], [['WE', 'SE'], ['NW', 'WE']]]
+    """
+
+    Element = CompassPointMatrix
+    _name = "a compass matrix"
+    _description = "Compass point matrices"
+    _boundary_rule = "rule A5 (the columns with more WE than NS are the parts of λ)"
+    _read = staticmethod(read_states)
+
+    @staticmethod
+    def _boundary(rows: Rows) -> Parts:
+        asm = [[ASM_ENTRY[entry] for entry in row] for row in rows]
+        try:
+            shape = asm_boundary(asm)
+        except ValueError as error:
+            raise ValueError(f"with WE as 1 and NS as -1, {error}") from None
+        for i, (row, expected) in enumerate(zip(rows, compass_points(asm)), 1):
+            for j, (entry, point) in enumerate(zip(row, expected), 1):
+                if entry != point:
+                    raise ValueError(
+                        f"the compass rule fails at {(i, j)}: the nearest WE and NS "
+                        f"make this entry {point}, not {entry}"
+                    )
+        return shape
+
+    @statement
+    def compass_count_identity(self) -> Identity:
+        r"""
+        Return Lemma 9: every one of these matrices has `\#SW = \#NE + |\mu|`.
+
+        No terms cancel in a generating function, so that is the same as
+
+        .. MATH::
+
+            \sum_C t_1^{\#SW} t_2^{\#NE} = t_1^{|\mu|} \sum_C (t_1 t_2)^{\#NE}.
+
+        Both sides are transfer sums, with different weights.
+
+        EXAMPLES::
+
+            sage: lemma = CompassPointMatrices([3, 1]).compass_count_identity()
+            sage: lemma.lhs(), lemma.verify()
+            (t1^2*t2 + 2*t1, True (symbolic))
+        """
+        lam = self._chain.shape
+        size = sum(minus_staircase(lam))
+
+        def total(**weights: Any) -> Any:
+            table = VertexWeights(**weights)._table(self._height, self._width)
+            return partition_sum(lam, table, "transfer")
+
+        def from_ne(p: Parameters) -> Any:
+            return p.t[1] ** size * total(NE=p.t[1] * p.t[2])
+
+        return Identity(
+            on_parameters(lambda p: total(SW=p.t[1], NE=p.t[2])),
+            on_parameters(from_ne),
+            {"t": 2},
+            degree=2 * self._height * self._width + size,
+            name=f"Lemma 9 for λ = {list(lam)}",
+        )

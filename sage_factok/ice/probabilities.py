@@ -1,0 +1,99 @@
+r"""
+The probability of each state at each vertex.
+
+EXAMPLES::
+
+    sage: SquareIceConfigurations([3, 2, 1]).vertex_probabilities()["WE"]
+    [2/7 3/7 2/7]
+    [3/7 2/7 3/7]
+    [2/7 3/7 2/7]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.structure.sage_object import SageObject
+
+from ..display import Drawn, HeatMapFigure
+from ..shapes import as_integer
+from .weights import STATES, state_name
+
+
+class VertexProbabilities(Drawn, SageObject):
+    r"""
+    The result of :meth:`~sage_factok.SquareIceConfigurations.vertex_probabilities`.
+
+    ``P[i, j]`` is a dictionary of the six probabilities at the vertex `(i, j)`, counted from 1,
+    and ``P["NS"]`` is the Sage matrix of one state. Iteration gives the vertices.
+    ``P.plot(state="NS")`` is a heat map; the default state is WE.
+
+    EXAMPLES::
+
+        sage: P = SquareIceConfigurations([3, 2, 1]).vertex_probabilities()
+        sage: P[2, 2]["NS"], sum(P[2, 2].values())
+        (1/7, 1)
+        sage: P.pp(state="SW")
+        Probability of SW
+        0.71 0.29 0.00
+        0.29 0.14 0.00
+        0.00 0.00 0.00
+    """
+
+    _figure_options = ("state",)
+
+    def __init__(self, rows: Sequence[Sequence[Sequence[Any]]]) -> None:
+        self._rows = tuple(tuple(map(tuple, row)) for row in rows)
+        self._width = max(map(len, rows), default=0)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return VertexProbabilities, (self._rows,)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, VertexProbabilities) and self._rows == other._rows
+
+    def __hash__(self) -> int:
+        return hash(self._rows)
+
+    def _repr_(self) -> str:
+        return f"Vertex probabilities on a {len(self._rows)} by {self._width} lattice"
+
+    def __len__(self) -> int:
+        return len(self._rows) * self._width
+
+    def __iter__(self) -> Iterator[tuple[int, int]]:
+        return product(range(1, len(self._rows) + 1), range(1, self._width + 1))
+
+    def __getitem__(self, key: Any) -> Any:
+        if isinstance(key, str):
+            k = STATES.index(state_name(key))
+            return matrix([[six[k] for six in row] for row in self._rows])
+        if not (isinstance(key, tuple) and len(key) == 2):
+            raise TypeError(f"the key must be a vertex (i, j) or a state such as 'NS', not {key!r}")
+        i, j = as_integer(key[0], "the row i", 1), as_integer(key[1], "the column j", 1)
+        if i > len(self._rows) or j > self._width:
+            raise ValueError(f"{(i, j)} is outside the {len(self._rows)} by {self._width} lattice")
+        return dict(zip(STATES, self._rows[i - 1][j - 1]))
+
+    def _figure(self, state: str = "WE") -> HeatMapFigure:
+        state = state_name(state)
+        if not self._are_numbers():
+            raise ValueError("a heat map needs numbers; give values for the weights")
+        return HeatMapFigure(self[state].rows(), f"Probability of {state}")
+
+    def _are_numbers(self) -> bool:
+        try:
+            return all(
+                float(v) >= 0 and not v.parent().characteristic()
+                for row in self._rows
+                for six in row
+                for v in six
+            )
+        except (TypeError, ValueError):
+            return False
+
+    def _repr_svg_(self) -> str | None:
+        return super()._repr_svg_() if self._are_numbers() else None

@@ -1,0 +1,333 @@
+r"""
+Square ice: the states of the six-vertex model, their sums, and Corollaries 10 and 11.
+
+EXAMPLES::
+
+    sage: ice = SquareIceConfigurations([4, 3, 2, 1])
+    sage: ice.partition_function(VertexWeights.x_enumeration(2))
+    64
+"""
+
+from __future__ import annotations
+
+from itertools import combinations
+from math import comb
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from ..algorithms.sampling import SAMPLERS
+from ..display import IceFigure
+from ..expansion import TermCounter
+from ..families.element import Rows
+from ..floats import rounded
+from ..functions.schur_pq import deformed_product
+from ..functions.tableau_sums import SUM_ALGORITHMS, check_listing
+from ..functions.vertex_formulas import inverse_shift
+from ..identity import Identity, statement
+from ..parameters import Parameters, common_ring, explaining_overflow
+from ..routes import check_choice, note_route
+from ..shapes import Parts, as_flag, minus_staircase
+from . import model
+from .arrows import arrows_of, boundary_of, states_of_arrows
+from .base import GridElement, GridFamily, read_states
+from .probabilities import VertexProbabilities
+from .states import SAGE_STATES
+from .weights import VertexWeights, WeightTable
+
+
+class SquareIceConfiguration(GridElement):
+    r"""
+    Arrows on the edges of an `n \times \lambda_1` grid, two into each vertex and two out.
+
+    Arrows come in at the sides and go out at the top. At the bottom they go out in the
+    columns that are parts of `\lambda`, and come in elsewhere. A vertex is named by the
+    two directions from which its arrows come, and iteration gives the rows of names.
+
+    INPUT:
+
+    - ``rows`` -- anything that :class:`CompassPointMatrix` takes; see also :meth:`from_arrows`
+
+    EXAMPLES::
+
+        sage: SquareIceConfiguration(["SW WE SE", "WE NS WE"]).pp()
+           ^   ^   ^
+        ->-+->-+-<-+-<-
+           ^   v   ^
+        ->-+-<-+->-+-<-
+           v   ^   v
+    """
+
+    _figure_options = ("spins",)
+
+    @staticmethod
+    def __classcall_private__(cls: type, rows: Any) -> SquareIceConfiguration:
+        return GridElement._made_by(SquareIceConfigurations, rows)
+
+    def _repr_(self) -> str:
+        return f"Square ice {[' '.join(row) for row in self]}"
+
+    def _figure(self, spins: bool = False) -> IceFigure:
+        return IceFigure(self.to_list(), as_flag(spins, "spins"))
+
+    @staticmethod
+    def from_arrows(horizontal: Any, vertical: Any) -> SquareIceConfiguration:
+        r"""
+        Return the configuration with the given :meth:`arrows`.
+
+        EXAMPLES::
+
+            sage: SquareIceConfiguration.from_arrows([">><", "><<"], ["^^", "^v", "vv"])
+            Square ice ['SW WE', 'WE NE']
+        """
+        return SquareIceConfiguration(states_of_arrows(horizontal, vertical))
+
+    def arrows(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        r"""
+        Return the `n` rows of horizontal arrows and the `n + 1` rows of vertical ones.
+
+        EXAMPLES::
+
+            sage: SquareIceConfiguration(["SW WE SE", "WE NS WE"]).arrows()
+            (('>><<', '><><'), ('^^^', '^v^', 'v^v'))
+        """
+        return arrows_of(self.to_list())
+
+    def spins(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        r"""
+        Return the spin state of Corollary 10, laid out like :meth:`arrows`.
+
+        An arrow that points up or left is spin up, ``'+'``, drawn black; the others are
+        ``'-'``. The lattice is then turned through 180 degrees.
+
+        EXAMPLES::
+
+            sage: SquareIceConfiguration(["SW WE SE", "WE NS WE"]).spins()
+            (('+-+-', '++--'), ('-+-', '+-+', '+++'))
+        """
+        signs = str.maketrans("^<v>", "++--")
+        across, down = (tuple(r.translate(signs)[::-1] for r in rs[::-1]) for rs in self.arrows())
+        return across, down
+
+    def boltzmann_weight(self, weights: VertexWeights) -> Any:
+        r"""
+        Return the product of ``weights`` over the vertices.
+
+        EXAMPLES::
+
+            sage: ice = SquareIceConfiguration(["SW WE SE", "WE NS WE"])
+            sage: ice.boltzmann_weight(VertexWeights(WE=2))
+            8
+        """
+        table = self.parent()._table(weights)
+        with explaining_overflow():
+            return rounded(self._product(table), table.result_ring)
+
+    def _product(self, table: WeightTable) -> Any:
+        return TermCounter(table.ring).product(w for row in self._picked(table) for w in row)
+
+
+class SquareIceConfigurations(GridFamily):
+    r"""
+    The states of the six-vertex model whose lower boundary is a strict partition.
+
+    INPUT:
+
+    - ``shape`` -- a strict partition `\lambda`; the staircase gives domain wall boundaries
+
+    EXAMPLES::
+
+        sage: SquareIceConfigurations([2, 1]).list()
+        [Square ice ['SW WE', 'WE NE'], Square ice ['WE SE', 'NW WE']]
+    """
+
+    Element = SquareIceConfiguration
+    _name = "square ice"
+    _description = "Square ice configurations"
+    _boundary_rule = "the boundary condition (arrows leave the bottom at the parts of λ)"
+    _read = staticmethod(read_states)
+
+    @staticmethod
+    def _boundary(rows: Rows) -> Parts:
+        return boundary_of(rows)
+
+    @staticmethod
+    def _from_sage(state: Any) -> SquareIceConfiguration:
+        names = state.parent()._verts
+        return SquareIceConfiguration([[SAGE_STATES[names[k]] for k in row] for row in state])
+
+    def _table(self, weights: Any) -> WeightTable:
+        if not isinstance(weights, VertexWeights):
+            raise TypeError(
+                f"the weights must be VertexWeights(WE=..., NS=..., ...), not {weights!r}"
+            )
+        return weights._table(self._height, self._width)
+
+    def partition_function(self, weights: VertexWeights, algorithm: str | None = None) -> Any:
+        r"""
+        Return the sum over the states of the product of ``weights`` over the vertices.
+
+        INPUT:
+
+        - ``weights`` -- :class:`VertexWeights`
+        - ``algorithm`` -- ``'enumerate'``; ``'transfer'``; ``'determinant'``, in polynomial
+          time, for free-fermionic weights (`SE \cdot NW + NE \cdot SW = WE \cdot NS` at each
+          vertex); or ``None``, which detects those and chooses by size
+
+        The determinant hands over to the transfer in one case: a ring with zero divisors
+        in which some SE has no inverse.
+
+        EXAMPLES::
+
+            sage: weights = VertexWeights.bump_mcnamara_nakasuji()
+            sage: SquareIceConfigurations([3, 1]).partition_function(weights).factor()
+            (x1 + x2 + a1 + a2) * (t*x1 + x2)
+        """
+        check_choice(algorithm, SUM_ALGORITHMS)
+        table = self._table(weights)
+        with explaining_overflow():
+            if algorithm == "enumerate":
+                check_listing(self.cardinality())
+                note_route("enumerate")
+                total = TermCounter(table.ring).sum(state._product(table) for state in self)
+            else:
+                total = model.partition_sum(self._chain.shape, table, algorithm)
+            return rounded(total, table.result_ring)
+
+    def vertex_probabilities(
+        self, weights: VertexWeights | None = None, algorithm: str | None = None
+    ) -> VertexProbabilities:
+        r"""
+        Return the exact probability of each of the six states at each vertex.
+
+        INPUT:
+
+        - ``weights`` -- :class:`VertexWeights`, none of them negative (default: uniform);
+          with variables in them the probabilities are rational functions
+        - ``algorithm`` -- ``'transfer'``; ``'determinant'``, in polynomial time, for rational
+          free-fermionic weights; or ``None`` to choose
+
+        EXAMPLES::
+
+            sage: ice = SquareIceConfigurations([3, 2, 1])
+            sage: ice.vertex_probabilities(VertexWeights.x_enumeration())[2, 2]["NS"]
+            x/(x + 6)
+        """
+        check_choice(algorithm, ("transfer", "determinant"))
+        table = self._table(VertexWeights() if weights is None else weights)
+        with explaining_overflow():
+            rows = model.probabilities(self._chain.shape, table, algorithm)
+        if table.ring is not table.result_ring:
+            field = table.result_ring.fraction_field()
+            rows = [[[_rounded_share(v, field) for v in six] for six in row] for row in rows]
+        return VertexProbabilities(rows)
+
+    def random_element(
+        self, weights: VertexWeights | None = None, *, algorithm: str | None = None
+    ) -> SquareIceConfiguration:
+        r"""
+        Return an exact sample, with probability in proportion to its weight.
+
+        It follows ``set_random_seed``.
+
+        INPUT:
+
+        - ``weights`` -- :class:`VertexWeights`, real and not negative (default: uniform)
+        - ``algorithm`` -- ``'transfer'`` (small shapes, any weights), ``'cftp'`` (coupling
+          from the past; uniform), ``'determinant'`` (free-fermionic weights, in polynomial
+          time), or ``None`` to choose
+
+        EXAMPLES::
+
+            sage: ice = SquareIceConfigurations(range(24, 0, -2))
+            sage: ice.random_element() in ice, ice.random_element(VertexWeights(NS=2)) in ice
+            (True, True)
+        """
+        check_choice(algorithm, SAMPLERS)
+        if weights is None and algorithm != "determinant":
+            return super().random_element(algorithm=algorithm)
+        table = self._table(VertexWeights() if weights is None else weights)
+        if algorithm in (None, "cftp") and model.is_uniform(table):
+            return super().random_element(algorithm=algorithm)
+        if algorithm == "cftp":
+            raise ValueError(
+                "algorithm 'cftp' samples uniformly, so it needs equal positive weights"
+            )
+        return self._from_pattern(model.weighted_pattern(self._chain.shape, table, algorithm))
+
+    def _model_identity(
+        self, number: int, model_name: str, product: Any, counts: dict[str, int], degree: int
+    ) -> Identity:
+        def partition_side(**values: Any) -> Any:
+            return self.partition_function(getattr(VertexWeights, model_name)(**values))
+
+        def product_side(**values: Any) -> Any:
+            p = Parameters({name: (values[name], count) for name, count in counts.items()})
+            value = product(p)
+            whole = common_ring([value, p.ring.one()]) is p.ring
+            return rounded(value, p.result_ring if whole else p.result_ring.fraction_field())
+
+        name = f"Corollary {number} for λ = {list(self._chain.shape)}"
+        return Identity(partition_side, product_side, counts, degree, name)
+
+    @statement
+    def bump_mcnamara_nakasuji_identity(self) -> Identity:
+        r"""
+        Return Corollary 10, with `x` and `a` for its `z` and `\alpha`.
+
+        With :meth:`VertexWeights.bump_mcnamara_nakasuji` and `\lambda = \mu + \delta`,
+
+        .. MATH::
+
+            Z = \prod_{i < j} (t x_i + x_j) \; s_\mu(x | a).
+
+        EXAMPLES::
+
+            sage: SquareIceConfigurations([6, 4, 3, 1]).bump_mcnamara_nakasuji_identity().verify()
+            True (symbolic)
+        """
+        lam, n = self._chain.shape, self._height
+
+        def product(p: Parameters) -> Any:
+            pairs = (p.t[1] * u + v for u, v in combinations(p.x[1:], 2))
+            return deformed_product(self._chain, minus_staircase(lam), p, pairs)
+
+        counts = {"x": n, "a": self._counts()["a"], "t": 1}
+        degree = sum(lam) - n + comb(n, 2)
+        return self._model_identity(10, "bump_mcnamara_nakasuji", product, counts, degree)
+
+    @statement
+    def lascoux_identity(self) -> Identity:
+        r"""
+        Return Corollary 11, of Lascoux and McNamara, in the fraction field.
+
+        With :meth:`VertexWeights.lascoux` and `\kappa = \mu + \rho`, whose conjugate is `\kappa'`,
+
+        .. MATH::
+
+            Z = (-1)^{|\kappa|} \frac{x^\rho}{a^{\kappa'}} \; s_\mu(x | a).
+
+        EXAMPLES::
+
+            sage: corollary = SquareIceConfigurations([3, 1]).lascoux_identity()
+            sage: corollary.lhs().factor(), corollary.verify()
+            (a2^-1 * a1^-1 * x1 * (x1 + x2 + a1 + a2), True (symbolic))
+        """
+        lam, n = self._chain.shape, self._height
+        shifts = self._counts()["a"]
+
+        def product(p: Parameters) -> Any:
+            heights = (sum(part > j for part in lam) for j in range(1, shifts + 1))
+            scale = ZZ.prod((-inverse_shift(p, j)) ** k for j, k in enumerate(heights, 1))
+            powers = (x ** (n - i) for i, x in enumerate(p.x[1:], 1))
+            return scale * deformed_product(self._chain, minus_staircase(lam), p, powers)
+
+        return self._model_identity(11, "lascoux", product, {"x": n, "a": shifts}, n * shifts)
+
+
+def _rounded_share(value: Any, field: Any) -> Any:
+    """A probability too small for the floats is 0, where a partition function is an error."""
+    try:
+        return rounded(value, field)
+    except ValueError:
+        return field.zero()
