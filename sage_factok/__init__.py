@@ -6,29 +6,68 @@ try:
 except ImportError:
     import sage.all as _sage  # noqa: F401
 
+from .bases.schur import FactorialSchurBasis
+from .bases.schur_pq import FactorialSchurPBasis, FactorialSchurQBasis
 from .display import WeightDiagram
 from .functions.one_row import factorial_h, factorial_q
 from .functions.schur import factorial_schur
 from .functions.schur_pq import factorial_schur_p, factorial_schur_q
+from .ice.asm import RectangularASM, RectangularASMs
+from .ice.compass import CompassPointMatrices, CompassPointMatrix
+from .ice.probabilities import VertexProbabilities
+from .ice.square_ice import SquareIceConfiguration, SquareIceConfigurations
+from .ice.weights import VertexWeights
+from .ice.yang_baxter import check_yang_baxter, solve_yang_baxter
 from .identity import Identity
 from .limits import SizeLimitError, size_limits
+from .paper.catalogue import paper_identities
 from .paper.clusters import Cluster, lemma4_clusters
 from .paper.proof import tokuyama_proof
 from .paper.row_difference import row_difference_identity
+from .paper.sweeps import Sweep, SweepResult, sweep
 from .rings import factorial_ring
 from .strict_partitions import StrictPartition, StrictPartitions
+from .tableaux.factorial import FactorialTableau, FactorialTableaux
+from .tableaux.paths import LatticePathFamilies, LatticePathFamily
+from .tableaux.patterns import StrictGelfandTsetlinPattern, StrictGelfandTsetlinPatterns
+from .tableaux.primed import PrimedShiftedTableau, PrimedShiftedTableaux
+from .tableaux.shifted import ShiftedTableau, ShiftedTableaux
 from .verification import Verification
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Cluster",
+    "CompassPointMatrices",
+    "CompassPointMatrix",
+    "FactorialSchurBasis",
+    "FactorialSchurPBasis",
+    "FactorialSchurQBasis",
+    "FactorialTableau",
+    "FactorialTableaux",
     "Identity",
+    "LatticePathFamilies",
+    "LatticePathFamily",
+    "PrimedShiftedTableau",
+    "PrimedShiftedTableaux",
+    "RectangularASM",
+    "RectangularASMs",
+    "ShiftedTableau",
+    "ShiftedTableaux",
     "SizeLimitError",
+    "SquareIceConfiguration",
+    "SquareIceConfigurations",
+    "StrictGelfandTsetlinPattern",
+    "StrictGelfandTsetlinPatterns",
     "StrictPartition",
     "StrictPartitions",
+    "Sweep",
+    "SweepResult",
     "Verification",
+    "VertexProbabilities",
+    "VertexWeights",
     "WeightDiagram",
+    "check_yang_baxter",
     "factorial_h",
     "factorial_q",
     "factorial_ring",
@@ -36,7 +75,10 @@ __all__ = [
     "factorial_schur_p",
     "factorial_schur_q",
     "lemma4_clusters",
+    "paper_identities",
     "row_difference_identity",
     "size_limits",
+    "solve_yang_baxter",
+    "sweep",
     "tokuyama_proof",
 ]

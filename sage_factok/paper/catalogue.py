@@ -1,0 +1,120 @@
+r"""
+Every statement of the paper, by its label.
+
+EXAMPLES::
+
+    sage: all(identity.verify() for identity in paper_identities([1], 3).values())
+    True
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ..ice.asm import RectangularASMs
+from ..ice.compass import CompassPointMatrices
+from ..ice.square_ice import SquareIceConfigurations
+from ..identity import Identity
+from ..shapes import Parts, as_integer, minus_staircase, partition_parts, plus_staircase
+from ..tableaux.factorial import FactorialTableaux
+from ..tableaux.patterns import StrictGelfandTsetlinPatterns
+from ..tableaux.primed import PrimedShiftedTableaux
+from .row_difference import row_difference_identity
+
+
+def _lemma_4(lam: Parts, q: int) -> Identity:
+    """The instance that the proof of Theorem 1 uses at the top left entry, in round q - 1."""
+    return row_difference_identity(max(max(lam, default=0) - q + 1, 1), 1, q, max(len(lam), q))
+
+
+_STATEMENTS: dict[str, Callable[[Parts], Identity]] = {
+    "Theorem 1 (P)": lambda lam: PrimedShiftedTableaux(lam).tokuyama_identity(),
+    "Theorem 1 (Q)": lambda lam: PrimedShiftedTableaux(lam, None, True).tokuyama_identity(),
+    "Lemma 2": lambda lam: FactorialTableaux(minus_staircase(lam), len(lam)).determinant_identity(),
+    "Lemma 3": lambda lam: PrimedShiftedTableaux(lam).determinant_identity(),
+    "Lemma 4 (a)": lambda lam: _lemma_4(lam, 2),
+    "Lemma 4 (b)": lambda lam: _lemma_4(lam, max(len(lam), 3)),
+    "Corollary 5": lambda lam: PrimedShiftedTableaux(lam).ikeda_identity(),
+    "Corollary 6": lambda lam: RectangularASMs(lam).tokuyama_identity(),
+    "Corollary 7": lambda lam: StrictGelfandTsetlinPatterns(lam).tokuyama_identity(),
+    "Corollary 8": lambda lam: StrictGelfandTsetlinPatterns(
+        [part - 1 for part in lam]
+    ).classical_tokuyama_identity(),
+    "Lemma 9": lambda lam: CompassPointMatrices(lam).compass_count_identity(),
+    "Corollary 10": lambda lam: SquareIceConfigurations(lam).bump_mcnamara_nakasuji_identity(),
+    "Corollary 11": lambda lam: SquareIceConfigurations(lam).lascoux_identity(),
+}
+
+
+def paper_identities(mu: Any, n: Any) -> dict[str, Identity]:
+    r"""
+    Return every statement of the paper for `\lambda = \mu + \delta`, keyed by its label.
+
+    Lemma 4 has parameters of its own. It is taken at `p = 1` and `m = \lambda_1 - q + 1`, with
+    `q = 2` for part (a) and `q = n` for part (b), and with the fewest letters that it needs
+    if `n` is too small. Corollary 8 has the top row `\mu + \rho`.
+
+    INPUT:
+
+    - ``mu`` -- a partition with at most `n` parts
+    - ``n`` -- the number of letters
+
+    EXAMPLES::
+
+        sage: statements = paper_identities([2, 1, 1], 4)
+        sage: len(statements), statements["Corollary 7"]
+        (13, Corollary 7 for λ = [6, 4, 3, 1])
+        sage: statements["Lemma 4 (b)"].verify()
+        True (symbolic)
+    """
+    lam = plus_staircase(partition_parts(mu), as_integer(n, "n", 0))
+    return {label: make(lam) for label, make in _STATEMENTS.items()}
+
+
+def _words(label: str) -> list[str]:
+    return re.findall(r"[a-z]+|\d+", label.lower())
+
+
+def matching_labels(names: Iterable[Any]) -> list[str]:
+    r"""
+    Return the labels that ``names`` pick, in the paper's order. Case and punctuation are free.
+
+    EXAMPLES::
+
+        sage: from sage_factok.paper.catalogue import matching_labels
+        sage: matching_labels(["lemma4", "cor 10", "1 (Q)"])
+        ['Theorem 1 (Q)', 'Lemma 4 (a)', 'Lemma 4 (b)', 'Corollary 10']
+    """
+    chosen = set()
+    for name in names:
+        words = _words(name) if isinstance(name, str) else []
+        kind = words.pop(0) if len(words) > 1 and words[0].isalpha() else ""
+        found = {
+            label
+            for label in _STATEMENTS
+            if words
+            and _words(label)[1 : len(words) + 1] == words
+            and label.lower().startswith({"thm": "theorem"}.get(kind, kind))
+        }
+        if not found:
+            raise ValueError(
+                f"there is no statement {name!r}; choose from {', '.join(_STATEMENTS)}"
+            )
+        chosen |= found
+    return [label for label in _STATEMENTS if label in chosen]
+
+
+def chosen_identities(labels: Iterable[str], mu: Any, n: Any) -> dict[str, Identity]:
+    r"""
+    Return the part of :func:`paper_identities` with these labels.
+
+    EXAMPLES::
+
+        sage: from sage_factok.paper.catalogue import chosen_identities
+        sage: chosen_identities(["Lemma 2"], [1], 2)
+        {'Lemma 2': Lemma 2 for μ = [1], n = 2}
+    """
+    identities = paper_identities(mu, n)
+    return {label: identities[label] for label in labels}
