@@ -6,8 +6,10 @@ import pytest
 from sage.combinat.knutson_tao_puzzles import KnutsonTaoPuzzleSolver
 from sage.combinat.partition import Partitions
 from sage.combinat.sf.sf import SymmetricFunctions
+from sage.misc.persist import dumps, loads
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
+from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.polynomial.polynomial_ring import polygen
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -46,10 +48,8 @@ def test_products_match_the_products_of_the_polynomials(make, n):
     basis = make(n)
     for lam, mu in combinations_with_replacement(shapes(basis, 5), 2):
         if sum(lam) + sum(mu) <= (7 if n < 4 else 5):
-            polynomial, product = (
-                function(make, lam, n) * function(make, mu, n),
-                basis[lam] * basis[mu],
-            )
+            polynomial = function(make, lam, n) * function(make, mu, n)
+            product = basis[lam] * basis[mu]
             assert product.expand() == polynomial, (lam, mu)
             assert basis[mu] * basis[lam] == product
             assert basis.from_polynomial(polynomial) == product
@@ -63,7 +63,7 @@ def test_products_match_the_products_of_the_polynomials(make, n):
         (3, QQ),
         ([1, 1, 0, 2, 2, 0, 1, 5, 5, 5], QQ),
         (lambda k: 1 / k, QQ),
-        (lambda k: polygen(QQ, "q") ** (k // 2), QQ),
+        (lambda k: polygen(QQ, "q") ** (k // 2), QQ["q"]),
         (lambda k: GF(3)(k), GF(3)),
         (lambda k: Zmod(15)(3 * k), Zmod(15)),
     ],
@@ -124,8 +124,11 @@ def test_knutson_tao_puzzles(n, length):
 @pytest.mark.parametrize("n", [2, 4, 30])
 def test_littlewood_richardson_at_zero(n):
     s, schur = FactorialSchurBasis(n, a=0), SymmetricFunctions(QQ).schur()
+    p = SymmetricFunctions(QQ).power()
     for lam, mu in combinations_with_replacement([*shapes(s, 4), [4, 2, 1], [3, 3]], 2):
-        expected = {nu: c for nu, c in schur[lam] * schur[mu] if len(nu) <= n}
+        # Through power sums, since a modular Sage may lack lrcalc.
+        product = schur(p(schur[lam]) * p(schur[mu]))
+        expected = {nu: c for nu, c in product if len(nu) <= n}
         assert dict(s[lam] * s[mu]) == expected
 
 
@@ -150,6 +153,36 @@ def test_conversion_to_and_from_sages_schur_functions(make, n):
         classical = sum(c * factorial_schur(mu, n, a=0) for mu, c in converted)
         assert classical == function(make, shape, n)
         assert basis(converted) == basis[shape]
+
+
+@pytest.mark.parametrize("n", [3, 40])
+def test_schur_expansion_of_p_against_hall_littlewood(n):
+    P, functions = FactorialSchurPBasis(n, a=0), SymmetricFunctions(QQ)
+    hall_littlewood = functions.hall_littlewood(t=-1).P()
+    for lam in shapes(P, 8):
+        classical = functions.schur()(hall_littlewood[lam])
+        expected = {mu: c for mu, c in classical if len(mu) <= n}
+        assert dict(P[lam].to_symmetric_function()) == expected
+        assert P(classical) == P[lam]
+
+
+@pytest.mark.parametrize(
+    "a",
+    [
+        [polygen(QQ, "q"), 1, 0, 1],
+        [1 / polygen(QQ, "q"), 1, 2, 3],
+        [-v for v in factorial_ring(2, 4).gens()[4:]],
+        PolynomialRing(QQ, "u, v").gens()[::-1] * 2,
+        GF(4, "z").gen(),
+        Zmod(12)(5),
+        QQ["u"]["w"].gen(),
+    ],
+)
+def test_values_in_other_rings(a):
+    s, polynomial = FactorialSchurBasis(2, a=a), factorial_schur([2, 1], 2, a=a)
+    assert s[2, 1].expand() == polynomial
+    assert s.from_polynomial(polynomial) == s[2, 1]
+    assert loads(dumps(s[1] ** 2)) == s[1] ** 2
 
 
 @each_basis
@@ -197,8 +230,6 @@ def test_denominators_and_larger_scalars_widen_the_basis():
     f = s.from_polynomial(x1 * x2 / (a1 + 1))
     assert f.expand() == x1 * x2 / (a1 + 1)
     assert (f * f) * (a1 + 1) ** 2 == s.from_polynomial(x1**2 * x2**2)
-    from sage.rings.number_field.number_field import QuadraticField
-
     root = QuadraticField(2, "r").gen()
     assert (root * s[1] + 1) * (root * s[1] - 1) == 2 * s[1] ** 2 - 1
 

@@ -10,6 +10,7 @@ from sage.combinat.sf.sf import SymmetricFunctions
 from sage.misc.latex import latex
 from sage.misc.persist import dumps, loads
 from sage.misc.sage_unittest import TestSuite as SageSuite
+from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring import polygen
 from sage.rings.rational_field import QQ
@@ -41,7 +42,7 @@ PARENTS = [
     FactorialSchurPBasis(1, a=0),
     FactorialSchurBasis(2, a=[1, 1, 0, 2]),
     FactorialSchurBasis(2, a=[]),
-    FactorialSchurBasis(1, a=[q, 0, 1 / q]),
+    FactorialSchurBasis(1, a=[q, 0, 1 / q, 1]),
     FactorialSchurQBasis(2, a=squares),
     FactorialSchurPBasis(2, base_ring=GF(2)),
 ]
@@ -54,6 +55,7 @@ def test_suite(parent):
 
 def test_equal_input_gives_one_parent_and_other_input_another():
     assert FactorialSchurBasis(np.int64(2), a=(1, 2)) is FactorialSchurBasis(2, a=range(1, 3))
+    assert FactorialSchurBasis(2, a=vector([1, 2])) is FactorialSchurBasis(2, a=np.array([1, 2]))
     assert FactorialSchurBasis(2, base_ring=QQ) is s
     choices = [None, 1, [1], GF(5)(1), GF(7)(1), 1.0]
     assert len({id(parent) for parent in [FactorialSchurBasis(2, a=a) for a in choices]}) == 6
@@ -65,7 +67,7 @@ def test_shapes_as_people_type_them():
         assert (3 * P[shape]).coefficient(shape) == 3
     assert s([2, 1]) == s[2, 1]
     assert s[[]] == s[0] == s.one() == 1
-    assert s[1, 1, 1] == P[3, 2, 1] == 0
+    assert s[1, 1, 1] == 0 and P[3, 2, 1] == 0
     assert [1, 1, 1] not in s.indices()
 
 
@@ -82,6 +84,7 @@ def test_variables_from_unrelated_rings_mix():
     square = s[1] ** 2
     assert q * square + u * square - q * square == u * square
     assert q * square != u * square
+    assert len({q * (u * square), u * (q * square)}) == 1
     assert (q * square + square) - q * square == square
 
 
@@ -148,6 +151,8 @@ def test_the_format_of_version_0_1_opens():
         (lambda: FactorialSchurBasis(3).from_polynomial(x1 * x2), ValueError, "x2 and x3"),
         (lambda: P.from_polynomial(x1 + y2), ValueError, "swapping x1 and x2"),
         (lambda: Q.from_polynomial(x1 * x2), ValueError, "cancellation"),
+        (lambda: P(SymmetricFunctions(QQ).schur()[2]), ValueError, "cancellation"),
+        (lambda: s[1].subs(a1=0), TypeError, "map_coefficients"),
         (lambda: P(s[1, 1]), ValueError, "cancellation"),
     ],
 )
@@ -181,7 +186,7 @@ def test_hopeless_jobs_are_refused(job):
         ({"states": 5000}, lambda: FactorialSchurBasis(2, a=0)[1] ** 40),
         ({"terms": 500}, lambda: FactorialSchurPBasis(4)[5, 3] ** 2),
         ({"terms": 500}, lambda: s[1] ** 8),
-        ({"terms": 500}, lambda: s.from_polynomial(x1**8 + x2**8)),
+        ({"terms": 100}, lambda: s.from_polynomial(x1**8 + x2**8)),
     ],
 )
 def test_limits_are_counted_as_the_job_runs(limits, job):

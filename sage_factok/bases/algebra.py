@@ -23,7 +23,7 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partition
 from sage.rings.abc import SymbolicRing
 from sage.structure.coerce import py_scalar_parent
-from sage.structure.element import parent
+from sage.structure.element import Vector, parent
 
 from ..parameters import Parameters, is_function, ring_element
 from ..shapes import as_integer
@@ -42,13 +42,15 @@ def _read_values(a: Any) -> tuple[Any, list[Any]]:
         return None, []
     if is_function(a):
         return a, [Parameters({"a": (a, 1)}, exact=False).a[1]]
-    # This gives the usual errors for what is no list, function or ring element.
+    if isinstance(a, (list, tuple, Vector)):
+        values = [ring_element(value, f"a_{k}") for k, value in enumerate(a, 1)]
+        return tuple(values), values
+    # This gives the usual errors for what is no sequence, function or ring element.
     Parameters({"a": (a, 0)}, exact=False)
     try:
         a = ring_element(a, "a")
     except TypeError:
-        values = [ring_element(value, "a") for value in a]
-        return tuple(values), values
+        return _read_values(list(a))
     return a, [a]
 
 

@@ -24,7 +24,7 @@ from ..shapes import Parts
 from .classical import from_classical, to_classical
 from .coefficients import coefficient_ring
 from .flattening import flat_ring, moved, read_tower, ring_holding
-from .polynomials import monomials_in_x
+from .polynomials import NotInSpanError, monomials_in_x
 from .products import Terms, multiply_shapes
 from .work import RunningSum, Work
 
@@ -122,6 +122,9 @@ class Arithmetic:
         a = [ring.zero(), *a]
         return ring, a if exact_ring(ring) is ring else list(map(to_exact, a))
 
+    def _in_one_ring(self, terms: Terms) -> Terms:
+        return _exact(terms, ring_holding(self._scalars, terms.values()))
+
     def _rounded(self, terms: Terms, ring: Any) -> Any:
         if exact_ring(ring) is not ring:
             terms = {shape: rounded(c, ring) for shape, c in terms.items()}
@@ -139,7 +142,7 @@ class Arithmetic:
         if exponent < 2:
             return base if exponent else self._from_terms({(): self._scalars.one()})
         if not _width(terms):
-            return self._from_terms({(): _scalar_power(c, exponent) for c in terms.values()})
+            return self._from_terms({mu: _scalar_power(c, exponent) for mu, c in terms.items()})
         _check_power(100 * exponent)
         ring, a = self._exact_setting(exponent * _width(terms), terms.values())
         power = terms = _exact(terms, ring)
@@ -208,6 +211,8 @@ class Arithmetic:
         symbolic = isinstance(self._scalars, SymbolicRing)
         if symbolic and letters.isdisjoint(map(str, f.variables())):
             return f
+        if not all(f.is_polynomial(v) for v in f.variables() if str(v) in letters):
+            raise NotInSpanError(f"{f} is not a polynomial in x")
         try:
             if symbolic:
                 return f.polynomial(ring=flat_ring(self._scalars, letters))

@@ -83,7 +83,8 @@ def _shorten(
         if row < len(shape):
             by_length.setdefault(shape[row], []).append(shape)
     source = result if repeatedly else terms
-    while by_length and (length := max(by_length)) >= max(least, 1):
+    lengths = sorted(by_length)
+    while lengths and (length := lengths.pop()) >= max(least, 1):
         for shape in by_length.pop(length):
             below = shape[row + 1 :]
             if below and length - strict == below[0]:
@@ -94,6 +95,8 @@ def _shorten(
             else:
                 result[shorter] = source[shape] * weight
                 if repeatedly:
+                    if length - 1 not in by_length:
+                        lengths.append(length - 1)
                     by_length.setdefault(length - 1, []).append(shorter)
             work.hold([result[shorter]])
     work.step(len(result) // 4 + 1)

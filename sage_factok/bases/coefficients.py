@@ -19,7 +19,6 @@ from typing import Any
 
 from sage.categories.commutative_rings import CommutativeRings
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.rings.abc import SymbolicRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, get_coercion_model
@@ -27,7 +26,7 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..parameters import ring_element
-from .flattening import read_tower, trimmed
+from .flattening import flat_ring, moved, occurring_names, read_tower, ring_holding
 
 _LETTER = re.compile(r"x([1-9]\d*)")
 
@@ -123,14 +122,16 @@ class CoefficientRing(UniqueRepresentation, Parent):
         if value.parent() is not self.scalars:
             if not is_commutative_ring(value.parent()):
                 raise TypeError(f"{value} is a function of x, so it cannot be a coefficient")
-            value = trimmed(value, self.scalars)
+            value = moved(value, ring_holding(self.scalars, [value]))
+        used = occurring_names(value)
+        for name in self._letters(sorted(used)):
+            raise ValueError(f"a coefficient or a value of a must be free of {name}")
         _, names, fractions = read_tower(value.parent())
-        if isinstance(value.parent(), SymbolicRing):
-            names = tuple(map(str, value.variables()))
-        for name in self._letters(names):
-            raise ValueError(f"a coefficient or a value of a must be free of {name}, not {value}")
-        if fractions and not self.fractions:
+        proper = fractions and not value.denominator().is_constant()
+        if proper and not self.fractions:
             raise ValueError(f"the coefficient {value} is not a polynomial")
+        if proper != fractions or self._letters(names):
+            return moved(value, flat_ring(self.scalars, filter(used.__contains__, names), proper))
         return value
 
     def __contains__(self, value: Any) -> bool:

@@ -113,6 +113,25 @@ class BasisElement(CombinatorialFreeModule.Element):
 
     __getitem__ = coefficient
 
+    def subs(self, *args: Any, **values: Any) -> Any:
+        r"""
+        Refuse to substitute, since the `a_k` occur in the basis as well as in the coefficients.
+
+        EXAMPLES::
+
+            sage: FactorialSchurBasis(2)[1].subs(a1=0)
+            Traceback (most recent call last):
+            ...
+            TypeError: substitute in expand(), or in the coefficients with map_coefficients(),
+            or make the basis with values of a
+        """
+        raise TypeError(
+            "substitute in expand(), or in the coefficients with map_coefficients(), "
+            "or make the basis with values of a"
+        )
+
+    substitute = subs
+
     def degree(self) -> Any:
         r"""
         Return the degree in `x`, which is the size of the largest shape; it is -1 for zero.

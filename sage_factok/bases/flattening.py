@@ -15,8 +15,10 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from string import digits
 from typing import Any, NamedTuple
 
+from sage.rings.abc import SymbolicRing
 from sage.rings.fraction_field import FractionField_generic
 
 from ..rings import adjoin_variables, is_polynomial_ring
@@ -69,7 +71,9 @@ def flat_ring(scalars: Any, names: Iterable[str], fractions: bool = False) -> An
         sage: flat_ring(QQ, ["a1", "t", "a1"])
         Multivariate Polynomial Ring in t, a1 over Rational Field
     """
-    ring = adjoin_variables(scalars, list(dict.fromkeys(names)))[0]
+    # One order for all rings, since the hash of a polynomial depends on it.
+    ordered = sorted(set(names), key=lambda name: (name.rstrip(digits), len(name), name))
+    ring = adjoin_variables(scalars, ordered)[0]
     return ring.fraction_field() if fractions and ring is not scalars else ring
 
 
@@ -132,6 +136,8 @@ def moved(value: Any, ring: Any) -> Any:
         )
     if fractions:
         return ring(moved(value, ring.ring()))
+    if parent.base_ring() is ring.base_ring() and set(names).issubset(targets):
+        return ring.coerce(value)
     # Sage's own conversion goes by position when the names do not settle it.
     places = [names.index(name) if name in names else -1 for name in targets]
     scalars = ring.base_ring()
@@ -143,22 +149,18 @@ def moved(value: Any, ring: Any) -> Any:
     )
 
 
-def trimmed(value: Any, scalars: Any) -> Any:
+def occurring_names(value: Any) -> set[str]:
     r"""
-    Return ``value`` in the flat ring over ``scalars`` of just the variables that occur in it.
+    Return the names of the variables that occur in ``value``, which lies in a flat ring.
 
     EXAMPLES::
 
-        sage: from sage_factok.bases.flattening import trimmed
-        sage: trimmed(factorial_ring(2, 3)("a3 - y1"), QQ).parent()
-        Multivariate Polynomial Ring in y1, a3 over Rational Field
+        sage: from sage_factok.bases.flattening import occurring_names
+        sage: occurring_names(1 / factorial_ring(2, 3)("a3"))
+        {'a3'}
     """
-    ring = ring_holding(scalars, [value])
-    value = moved(value, ring)
-    if ring is scalars:
-        return value
-    fractions = isinstance(ring, FractionField_generic)
-    parts = [value.numerator(), value.denominator()] if fractions else [value]
-    used = {str(variable) for part in parts for variable in part.variables()}
-    names = [name for name in ring.variable_names() if name in used]
-    return moved(value, flat_ring(scalars, names, fractions and not parts[1].is_constant()))
+    if isinstance(value.parent(), FractionField_generic):
+        return occurring_names(value.numerator()) | occurring_names(value.denominator())
+    if is_polynomial_ring(value.parent()) or isinstance(value.parent(), SymbolicRing):
+        return {str(variable) for variable in value.variables()}
+    return set()

@@ -23,6 +23,10 @@ from .flattening import exponents, flat_ring, moved, read_tower, ring_holding
 from .products import Terms
 from .work import Work
 
+NO_CANCELLATION = (
+    "the polynomial lacks the cancellation property of P and Q: at x2 = -x1 it still depends on x1"
+)
+
 
 class NotInSpanError(ValueError, TypeError):
     r"""
@@ -151,7 +155,4 @@ def _check_cancellation(monomials: Terms, n: int) -> None:
             key = (degree, *power[2:])
             sums[key] = sums.get(key, 0) + (-c if power[1] % 2 else c)
     if any(sums.values()):
-        raise NotInSpanError(
-            "the polynomial lacks the cancellation property of P and Q: "
-            "at x2 = -x1 it still depends on x1"
-        )
+        raise NotInSpanError(NO_CANCELLATION)

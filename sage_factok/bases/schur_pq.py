@@ -15,9 +15,9 @@ from typing import Any
 from ..functions.schur_pq import factorial_schur_p, factorial_schur_q
 from ..shapes import Parts
 from .algebra import FactorialBasis
-from .polynomials import monomials_in_x, schur_coefficients, schur_p_coefficients
+from .p_in_schur import p_to_schur, schur_to_p
+from .polynomials import schur_p_coefficients
 from .products import Terms
-from .schur import FactorialSchurBasis
 from .work import Work
 
 
@@ -28,11 +28,11 @@ class _ShiftedBasis(FactorialBasis):
         return schur_p_coefficients(monomials, self._n, Work(ring))
 
     def _from_schur(self, terms: Terms) -> Any:
-        schur = FactorialSchurBasis(self._n, a=0, base_ring=self.base_ring())
-        return self._from_polynomial(schur._expand(terms, None))
+        return self._from_classical(schur_to_p(self._in_one_ring(terms), self._n))
 
     def _to_schur(self, terms: Terms) -> Terms:
-        return schur_coefficients(monomials_in_x(self._expand(terms, None), self._n, self._scalars))
+        terms = self._to_classical(terms)
+        return p_to_schur({lam: c * self._scale(lam) for lam, c in terms.items()}, self._n)
 
 
 class FactorialSchurPBasis(_ShiftedBasis):

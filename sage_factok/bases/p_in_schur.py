@@ -1,0 +1,109 @@
+r"""
+The classical `P` functions as sums of Schur functions, with no polynomial in `x`.
+
+A one-row `P_r` is the sum of the Schur functions of the hooks of size `r`. The product
+`P_{\lambda_1} P_{\lambda_2, \lambda_3, \ldots}` is `P_\lambda` plus terms with a longer
+first row, which gives the others in turn.
+
+EXAMPLES::
+
+    sage: FactorialSchurPBasis(9, a=0)[3, 1].to_symmetric_function()
+    s[2, 1, 1] + s[2, 2] + s[3, 1]
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from itertools import pairwise
+
+from sage.rings.integer_ring import ZZ
+
+from ..shapes import Parts
+from .polynomials import NO_CANCELLATION, NotInSpanError
+from .products import Terms, multiply_shapes
+from .work import RunningSum, Work
+
+
+class _Table:
+    """The Schur expansions of the P functions that one job has needed."""
+
+    def __init__(self, n: int, size: int) -> None:
+        # Rows past the size of the shapes stay empty.
+        self._n, self._work = min(n, size), Work(ZZ)
+        self._work.step(size)
+        self._zeros = [ZZ.zero()] * (self._n + size + 1)
+        self._known: dict[Parts, Terms] = {(): {(): 1}}
+
+    def _product(self, lam: Parts, mu: Parts, strict: bool) -> Terms:
+        self._work.step(16)
+        return multiply_shapes(lam, mu, self._n, strict, self._zeros, self._work)
+
+    def __getitem__(self, shape: Parts) -> Terms:
+        waiting = [shape]
+        while waiting:
+            lam = waiting.pop()
+            if lam in self._known:
+                continue
+            others = self._product(lam[:1], lam[1:], True)
+            del others[lam]
+            if missing := [nu for nu in (lam[1:], *others) if nu not in self._known]:
+                waiting += [lam, *missing]
+            else:
+                self._known[lam] = self._expansion(lam, others)
+        return self._known[shape]
+
+    def _expansion(self, lam: Parts, others: Terms) -> Terms:
+        total: Counter[Parts] = Counter()
+        for leg in range(min(lam[0], self._n)):
+            hook = (lam[0] - leg,) + (1,) * leg
+            for mu, c in self._known[lam[1:]].items():
+                total.update({nu: c * d for nu, d in self._product(hook, mu, False).items()})
+        for other, c in others.items():
+            self._work.step(len(self._known[other]))
+            total.subtract({nu: c * d for nu, d in self._known[other].items()})
+        return {nu: c for nu, c in total.items() if c}
+
+
+def p_to_schur(terms: Terms, n: int) -> Terms:
+    r"""
+    Return the coefficients on the Schur functions of a sum of `P` functions.
+
+    The coefficients lie in one ring.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.p_in_schur import p_to_schur
+        sage: p_to_schur({(2,): 5}, 2)
+        {(1, 1): 5, (2,): 5}
+    """
+    if not terms:
+        return {}
+    table = _Table(n, max(map(sum, terms)))
+    total = RunningSum(next(iter(terms.values())).parent())
+    for lam, c in terms.items():
+        for mu, multiplicity in table[lam].items():
+            total.add(mu, c * multiplicity)
+    return {mu: c for mu, c in total.terms.items() if c}
+
+
+def schur_to_p(terms: Terms, n: int) -> Terms:
+    r"""
+    Return the coefficients on the `P` functions of a sum of Schur functions.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.p_in_schur import schur_to_p
+        sage: schur_to_p({(1, 1): 5, (2,): 5}, 2)
+        {(2,): 5}
+    """
+    table, rest, result = _Table(n, max(map(sum, terms), default=0)), dict(terms), {}
+    while rest:
+        lam = max(rest)
+        if any(left == right for left, right in pairwise(lam)):
+            raise NotInSpanError(NO_CANCELLATION)
+        result[lam] = c = rest[lam]
+        for mu, multiplicity in table[lam].items():
+            rest[mu] = rest.get(mu, 0) - c * multiplicity
+            if mu == lam or not rest[mu]:
+                del rest[mu]
+    return result
