@@ -9,10 +9,8 @@ EXAMPLES::
 
 from __future__ import annotations
 
-import pickle
-import threading
 from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import partial
 from itertools import chain, count, islice
 from typing import Any, NamedTuple
@@ -28,6 +26,7 @@ from ..routes import check_choice
 from ..shapes import Parts, as_flag, as_integer
 from ..verification import Verification
 from .catalogue import chosen_identities, matching_labels
+from .workers import packed, run_packed, unpacked
 
 try:
     from tqdm import tqdm
@@ -36,8 +35,6 @@ except ImportError:
 
 # Enough to keep a large cluster busy, and few enough to cancel at once.
 _MOST_IN_FLIGHT = 1024
-# Sage's random state is shared by the threads of a process.
-_ONE_AT_A_TIME = threading.RLock()
 
 
 class SweepResult(NamedTuple):
@@ -84,7 +81,7 @@ def _check_shape(
     mu: Parts,
     random_seed: int,
 ) -> list[tuple[str, Verification]]:
-    with _ONE_AT_A_TIME, size_limits(**limits), seed(random_seed):
+    with size_limits(**limits), seed(random_seed):
         made = statement(Partition(mu), n)
         if made is None:
             return []
@@ -166,15 +163,16 @@ class Sweep(SageObject):
         if self._executor is None:
             yield from (self._record(mu, check(mu, s)) for mu, s in tasks)
             return
+        task = packed(check)
         running: dict[Future[Any], Parts] = {}
         try:
             while True:
                 for mu, s in islice(tasks, _MOST_IN_FLIGHT - len(running)):
-                    running[self._executor.submit(check, mu, s)] = mu
+                    running[self._executor.submit(run_packed, task, mu, s)] = mu
                 if not running:
                     return
                 for future in wait(running, return_when=FIRST_COMPLETED).done:
-                    yield self._record(running.pop(future), future.result())
+                    yield self._record(running.pop(future), unpacked(future.result()))
         finally:
             for future in running:
                 future.cancel()
@@ -281,26 +279,13 @@ def sweep(
             "the statement must be a label or a function of (mu, n) that returns an Identity, "
             f"not {statement!r}"
         )
-    if executor is not None:
-        _check_executor(executor, statement)
-    size, n = as_integer(size, "the size", 0), as_integer(n, "n", 0)
-    return Sweep(statement, size, n, method, executor, as_flag(progress, "progress"))
-
-
-def _check_executor(executor: Any, statement: Any) -> None:
-    if hasattr(executor, "get_executor") or not hasattr(executor, "submit"):
+    if hasattr(executor, "get_executor") or not (executor is None or hasattr(executor, "submit")):
         raise TypeError(
             "the executor must be a concurrent.futures executor (for a Dask client, "
             f"client.get_executor()), not {executor!r}"
         )
-    if isinstance(executor, ProcessPoolExecutor):
-        try:
-            pickle.dumps(statement)
-        except (pickle.PicklingError, AttributeError, TypeError) as error:
-            raise TypeError(
-                "a process pool cannot be sent a lambda or a nested function; "
-                "define the statement with def, at the top level"
-            ) from error
+    size, n = as_integer(size, "the size", 0), as_integer(n, "n", 0)
+    return Sweep(statement, size, n, method, executor, as_flag(progress, "progress"))
 
 
 def _restored(statement: Any, size: int, n: int, method: str | None, done: Any) -> Sweep:

@@ -1,0 +1,112 @@
+"""The command, as people type it."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from sage_factok import __version__
+from sage_factok.cli import main
+from sage_factok.functions import vertex_formulas
+
+
+@pytest.fixture
+def run(capsys):
+    return lambda *argv: (main(["verify", *argv]), *capsys.readouterr())
+
+
+def test_the_main_job_in_a_process_of_its_own():
+    command = [sys.executable, "-m", "sage_factok", "verify", "2,1,1", "-n", "4"]
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    done = subprocess.run(
+        command, capture_output=True, text=True, cwd=Path(__file__).parents[1], env=environment
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "= (6, 4, 3, 1)\n960 primed" in done.stdout and "(x3 + y4)" in done.stdout
+    assert done.stdout.count("symbolic  holds\n") == 13
+
+
+@pytest.mark.parametrize(
+    ("typed", "mu"),
+    [(text, [2, 1, 1]) for text in ("2,1,1", "2 1 1", "[2,1,1]", "(2,1,1,0)", " [2, 1, 1,] ")]
+    + [(text, []) for text in ("", "0", "[]", "()", "∅")],
+)
+def test_shapes(run, typed, mu):
+    status, out, _ = run(typed, "-n", "3", "--json", "--statement", "lemma 9")
+    assert status == 0 and json.loads(out)["mu"] == mu
+
+
+def test_a_shape_in_several_words_and_the_default_n(run):
+    assert "λ = (5, 3, 2)" in run("2", "1", "1", "--statement", "9")[1]
+
+
+def test_json(run):
+    status, out, _ = run("1", "-n", "2", "--json", "--method", "modular", "--statement", "thm 1,10")
+    facts = json.loads(out)
+    assert (status, facts["lambda"], facts["tableaux"], facts["all_hold"]) == (0, [3, 1], 4, True)
+    labels = [entry["statement"] for entry in facts["statements"]]
+    assert labels == ["Theorem 1 (P)", "Theorem 1 (Q)", "Corollary 10"]
+    assert all(0 < entry["error_bound"] <= 2**-100 for entry in facts["statements"])
+
+
+def test_a_failure_exits_with_1_and_a_sweep_names_the_smallest_shape(run, monkeypatch):
+    right = vertex_formulas.factorial
+    monkeypatch.setattr(
+        vertex_formulas, "factorial", lambda p, i, j: right(p, i, j if j < 3 else j - 1)
+    )
+    status, out, _ = run("2", "-n", "2")
+    assert status == 1 and "Corollary 6    symbolic  fails (counterexample {'x': [" in out
+    status, out, _ = run("--up-to", "3", "-n", "2", "--statement", "Corollary 6")
+    assert status == 1 and out.endswith("the smallest failing shape is [2]\n")
+    assert json.loads(run("--up-to", "3", "-n", "2", "--json")[1])["smallest_failing_shape"] == [2]
+
+
+def test_what_is_too_large_is_not_called_true(run):
+    status, out, _ = run("3,1", "-n", "40", "--statement", "Lemma 3", "--statement", "Lemma 2")
+    assert status == 3 and "Lemma 3        modular   not checked (" in out
+    assert "Lemma 2        modular   holds (probabilistic, error at most 2^-" in out
+    assert run("3,1", "-n", "40", "--method", "symbolic", "--statement", "Theorem 1")[0] == 3
+
+
+def test_a_sweep_on_two_processes(run):
+    status, out, err = run("--up-to", "2", "-n", "3", "--jobs", "2")
+    assert (status, err) == (0, "")
+    assert out.count("13 of 13 hold") == 4 and "52 hold, 0 fail" in out
+
+
+@pytest.mark.parametrize(
+    ("argv", "message"),
+    [
+        ([], "give a partition"),
+        (["1,2"], "decreasing order"),
+        (["2,-1"], "negative"),
+        (["-1,2"], "negative"),
+        (["2.5"], "integers"),
+        (["2,,1"], "integers"),
+        (["[2,1)"], "integers"),
+        (["1,1", "-n", "1"], "at least 2"),
+        (["1", "-n", "-1"], "at least 0"),
+        (["1", "-n", "four"], "invalid int"),
+        (["1", "-n", "10000000000"], "too long"),
+        (["1", "--method", "magic"], "invalid choice"),
+        (["1", "--statement", "Corollary 1"], "no statement"),
+        (["1", "--fast"], "unrecognized"),
+        (["1", "--jobs", "2"], "needs --up-to"),
+        (["--up-to", "2"], "needs -n"),
+        (["--up-to", "2", "-n", "2", "--jobs", "0"], "at least 1"),
+    ],
+)
+def test_bad_input_gets_one_line(run, argv, message):
+    status, out, err = run(*argv)
+    assert (status, out, err.count("\n")) == (2, "", 1) and message in err
+
+
+@pytest.mark.parametrize(("flag", "text"), [("--version", __version__), ("--help", "exit status")])
+def test_help_and_version(capsys, flag, text):
+    for argv in [flag], ["verify", flag]:
+        with pytest.raises(SystemExit) as stop:
+            main(argv)
+        assert stop.value.code == 0 and text in capsys.readouterr().out
