@@ -16,6 +16,7 @@ from itertools import islice, pairwise
 from typing import Any
 
 from sage.rings.rational import Rational
+from sage.structure.element import Vector
 
 from .limits import check_limit, size_limits
 
@@ -82,7 +83,7 @@ def as_items(value: Any, what: str) -> list[Any]:
         ...
         TypeError: a row must be a list or tuple, not {1, 2}
     """
-    if isinstance(value, (list, tuple)):
+    if isinstance(value, (list, tuple, Vector)):
         return list(value)
     if isinstance(value, (str, bytes, Mapping, Set)) or not isinstance(value, Iterable):
         raise TypeError(f"{what} must be a list or tuple, not {value!r}")

@@ -5,8 +5,8 @@ from itertools import pairwise, product
 from math import prod
 from random import Random
 
-import mpmath
 import pytest
+from chi_squared import SIGNIFICANCE, p_value
 from sage.misc.randstate import set_random_seed
 from sage.rings.rational_field import QQ
 
@@ -20,7 +20,6 @@ from sage_factok.algorithms.fermion_sampling import fermion_pattern
 WE, NS, NE, SE, NW, SW = range(6)
 # Keyed by the particles on the left, top and bottom edges.
 STATES = {(1, 0, 1): WE, (0, 1, 0): NS, (0, 1, 1): NE, (0, 0, 0): SE, (1, 1, 1): NW, (1, 0, 0): SW}
-SIGNIFICANCE = 1e-4
 ZERO_TOTAL = "the total weight of the states is 0"
 
 
@@ -63,23 +62,6 @@ def weight(pattern, table):
 
 def distribution(shape, table):
     return {pattern: w for pattern in patterns(shape) if (w := weight(pattern, table))}
-
-
-def p_value(samples, weights):
-    """Pearson's test, with the rarest outcomes pooled so that each class is expected 5 times."""
-    counts = Counter(samples)
-    if not counts.keys() <= weights.keys():
-        return 0
-    total = sum(weights.values())
-    classes = [[0, 0]]
-    for outcome in sorted(weights, key=weights.get):
-        if classes[-1][1] >= 5:
-            classes.append([0, 0])
-        classes[-1][0] += counts[outcome]
-        classes[-1][1] += float(len(samples) * weights[outcome] / total)
-    assert len(classes) > 1
-    statistic = sum((seen - expected) ** 2 / expected for seen, expected in classes)
-    return mpmath.gammainc((len(classes) - 1) / 2, statistic / 2, regularized=True)
 
 
 def constant_table(shape, weights):

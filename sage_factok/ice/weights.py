@@ -13,7 +13,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from inspect import signature
 from itertools import product
+from types import FunctionType
 from typing import Any, NamedTuple
 
 from sage.misc.latex import latex
@@ -70,6 +72,17 @@ def state_name(name: Any) -> str:
     raise ValueError(f"a state is one of {', '.join(STATES)}, not {name!r}")
 
 
+def _read_weight(weight: Any, what: str) -> Any:
+    if not is_function(weight):
+        return ring_element(weight, what)
+    if isinstance(weight, FunctionType):
+        try:
+            signature(weight).bind(1, 1)
+        except TypeError:
+            raise TypeError(f"{what} must take two arguments, the row and the column") from None
+    return weight
+
+
 class VertexWeights(SageObject):
     r"""
     Six Boltzmann weights, each named by the two directions from which its arrows come in.
@@ -96,9 +109,7 @@ class VertexWeights(SageObject):
         self, WE: Any = 1, NS: Any = 1, NE: Any = 1, SE: Any = 1, NW: Any = 1, SW: Any = 1
     ) -> None:
         given = zip(STATES, (WE, NS, NE, SE, NW, SW))
-        self._weights = Six(
-            *(w if is_function(w) else ring_element(w, f"the weight {name}") for name, w in given)
-        )
+        self._weights = Six(*(_read_weight(w, f"the weight {name}") for name, w in given))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return VertexWeights, tuple(self._weights)
@@ -238,7 +249,7 @@ class VertexWeights(SageObject):
 
         .. MATH::
 
-            t^{\binom{n}{2}} (1 - t)^n \prod_j y_j \;
+            (1 - t)^n \prod_j y_j \;
             \frac{\prod_{i, j} (x_i - y_j)(x_i - t y_j)}{\prod_{i < j} (x_i - x_j)(y_j - y_i)}
             \det \frac{1}{(x_i - y_j)(x_i - t y_j)}.
 
