@@ -1,5 +1,5 @@
 r"""
-The arrows of square ice, and its rules.
+The arrows and spins of square ice, and its rules.
 
 EXAMPLES::
 
@@ -11,8 +11,12 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
+from sage.structure.sage_object import SageObject
+
+from ..display import Drawn, IceFigure
 from ..families.element import Rows
 from ..shapes import Parts, as_items
 from .base import check_rectangular
@@ -35,6 +39,47 @@ def arrows_of(rows: Rows) -> tuple[tuple[str, ...], tuple[str, ...]]:
     horizontal = tuple(">" + "".join("<>"[EDGES[state][2]] for state in row) for row in rows)
     vertical = tuple("".join("^v"[EDGES[state][3]] for state in row) for row in rows)
     return horizontal, ("^" * max(map(len, rows), default=0), *vertical)
+
+
+class SpinState(Drawn, SageObject):
+    r"""
+    The rows of horizontal spins and the rows of vertical spins of square ice.
+
+    EXAMPLES::
+
+        sage: spins = SquareIceConfiguration(["WE"]).spins()
+        sage: horizontal, vertical = spins
+        sage: unicode_art(spins)
+           ○
+        ─●─┼─○─
+           ●
+    """
+
+    def __init__(self, ice: Any) -> None:
+        self._ice = ice
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return SpinState, (self._ice,)
+
+    def __getitem__(self, index: Any) -> Any:
+        return tuple(self)[index]
+
+    def __iter__(self) -> Iterator[tuple[str, ...]]:
+        signs = str.maketrans("^<v>", "++--")
+        for rows in self._ice.arrows():
+            yield tuple(row.translate(signs)[::-1] for row in reversed(rows))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SpinState | tuple) and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def _repr_(self) -> str:
+        return repr(tuple(self))
+
+    def _figure(self) -> IceFigure:
+        return IceFigure(self._ice.to_list(), spins=True)
 
 
 def _read_arrows(rows: Any, symbols: dict[str, int], what: str) -> list[list[int]]:

@@ -29,7 +29,7 @@ from ..parameters import Parameters, common_ring, explaining_overflow
 from ..routes import check_choice, note_route
 from ..shapes import Parts, as_flag, minus_staircase
 from . import model
-from .arrows import arrows_of, boundary_of, states_of_arrows
+from .arrows import SpinState, arrows_of, boundary_of, states_of_arrows
 from .base import GridElement, GridFamily, read_states
 from .probabilities import VertexProbabilities
 from .states import SAGE_STATES
@@ -93,9 +93,9 @@ class SquareIceConfiguration(GridElement):
         """
         return arrows_of(self.to_list())
 
-    def spins(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    def spins(self) -> SpinState:
         r"""
-        Return the spin state of Corollary 10, laid out like :meth:`arrows`.
+        Return the spin state of Corollary 10, to draw or to unpack like :meth:`arrows`.
 
         An arrow that points up or left is spin up, ``'+'``, drawn black; the others are
         ``'-'``. The lattice is then turned through 180 degrees.
@@ -105,9 +105,7 @@ class SquareIceConfiguration(GridElement):
             sage: SquareIceConfiguration(["SW WE SE", "WE NS WE"]).spins()
             (('+-+-', '++--'), ('-+-', '+-+', '+++'))
         """
-        signs = str.maketrans("^<v>", "++--")
-        across, down = (tuple(r.translate(signs)[::-1] for r in rs[::-1]) for rs in self.arrows())
-        return across, down
+        return SpinState(self)
 
     def boltzmann_weight(self, weights: VertexWeights) -> Any:
         r"""

@@ -1,0 +1,25 @@
+"""Settings of the manual. Build it with ``sphinx-build -W doc doc/_build``."""
+
+import sys
+from pathlib import Path
+
+sys.path[:0] = [str(Path(__file__).parent / "_ext"), str(Path(__file__).parents[1])]
+
+import sage_factok  # noqa: E402
+
+project = "sage_factok"
+author = "The sage_factok developers"
+project_copyright = author
+release = sage_factok.__version__
+
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline", "sage_style"]
+exclude_patterns = ["_build"]
+default_role = "math"
+highlight_language = "sage"
+autodoc_typehints = "none"
+autodoc_default_options = {"members": True, "inherited-members": True}
+add_module_names = False
+toc_object_entries_show_parents = "hide"
+
+html_theme = "furo"
+html_title = f"sage_factok {release}"
