@@ -52,22 +52,20 @@ def skip_what_sage_documents(app, what, name, member, skip, options):
     return skip or not ours or inspect.isclass(member)
 
 
-def show_how_to_call(app, what, name, obj, options, signature, annotation):
+def show_how_to_call(cls):
     """A Sage class is called through ``__classcall_private__``, not ``__init__``."""
-    if what != "class":
-        return None
-    if obj.__name__ in ("Sweep", "VertexProbabilities", "WeightDiagram", "Verification"):
-        return "", None
-    if maker := vars(obj).get("__classcall_private__"):
-        found = inspect.signature(maker.__func__)
-        shown = [p.replace(annotation=p.empty) for p in found.parameters.values()][1:]
-        return str(inspect.Signature(shown)), None
-    return None
+    if cls.__name__ in ("Sweep", "VertexProbabilities", "WeightDiagram", "Verification"):
+        cls.__signature__ = inspect.Signature()
+    elif maker := vars(cls).get("__classcall_private__"):
+        parameters = list(inspect.signature(maker.__func__).parameters.values())
+        cls.__signature__ = inspect.Signature(parameters[1:])
 
 
 def setup(app):
     app.add_lexer("sage", SageLexer)
     app.add_directive("pictures", Pictures)
     app.connect("autodoc-skip-member", skip_what_sage_documents)
-    app.connect("autodoc-process-signature", show_how_to_call)
+    for name in sage_factok.__all__:
+        if inspect.isclass(cls := getattr(sage_factok, name)):
+            show_how_to_call(cls)
     return {"parallel_read_safe": True}

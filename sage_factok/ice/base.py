@@ -10,8 +10,10 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Sequence
+from numbers import Integral
 from typing import Any
 
+import numpy as np
 from sage.structure.element import Matrix
 
 from ..algorithms.interlacing import Chain, Pattern
@@ -65,6 +67,16 @@ def check_rectangular(rows: Rows) -> None:
     lengths = [len(row) for row in rows]
     if len(set(lengths)) > 1 or 0 in lengths:
         raise ValueError(f"the rows of a matrix must have the same positive length, not {lengths}")
+
+
+def _holds_integers(data: Any) -> bool:
+    """Return whether ``data`` is a matrix of numbers, which can only mean an ASM."""
+    nested = (list, tuple, np.ndarray)
+    if not isinstance(data, nested):
+        return isinstance(data, Matrix)
+    return any(
+        isinstance(row, nested) and any(isinstance(v, Integral) for v in row) for row in data
+    )
 
 
 class GridElement(StrictElement, RowArray):
@@ -183,7 +195,7 @@ class GridFamily(StrictFamily):
 
     @classmethod
     def _own_encoding(cls, data: Any) -> Any:
-        if isinstance(data, Matrix) and cls._name != "an ASM":
+        if cls._name != "an ASM" and _holds_integers(data):
             data = family_named("an ASM").Element(data)
         return super()._own_encoding(data)
 
