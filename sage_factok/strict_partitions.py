@@ -220,6 +220,24 @@ class StrictPartitions(UniqueRepresentation, Parent):
                 yield self.element_class(self, [Integer(part) for part in parts])
                 parts = _following(parts)
 
+    # Sage's own indexing, last() and list() run through the whole set, however large.
+    def __getitem__(self, index: Any) -> Any:
+        if self._size is None:
+            if not isinstance(index, slice):
+                return self.unrank(index)
+            if index.stop is None or min(index.start or 0, index.stop) < 0:
+                raise ValueError("a slice of an infinite set needs non-negative bounds")
+            positions = range(max(index.start or 0, index.stop) + 1)
+        else:
+            positions = range(self.cardinality())
+        if not isinstance(index, slice):
+            return self.unrank(positions[as_integer(index, "an index")])
+        chosen = positions[index]
+        check_limit(
+            "elements", (chosen.stop - chosen.start) // chosen.step, "the slice is too long"
+        )
+        return [self.unrank(position) for position in chosen]
+
     def cardinality(self) -> Any:
         r"""
         Return the number of these partitions, without listing them.
@@ -286,3 +304,30 @@ class StrictPartitions(UniqueRepresentation, Parent):
         if self._size is None:
             raise NotImplementedError("an infinite set has no uniform distribution; give a size")
         return self.unrank(randrange(int(self.cardinality())))
+
+    def last(self) -> StrictPartition:
+        r"""
+        Return the last strict partition of the given size, in the order of iteration.
+
+        EXAMPLES::
+
+            sage: StrictPartitions(12).last()
+            [5, 4, 2, 1]
+        """
+        if self._size is None:
+            raise NotImplementedError("an infinite set has no last element; give a size")
+        return self[-1]
+
+    def list(self) -> Any:
+        r"""
+        Return a new list of the partitions, if there are at most ``size_limits.elements``.
+
+        EXAMPLES::
+
+            sage: StrictPartitions(4).list()
+            [[4], [3, 1]]
+        """
+        if self._size is None:
+            raise NotImplementedError("an infinite set cannot be listed; give a size")
+        check_limit("elements", self.cardinality(), "the set is too large to list")
+        return [*iter(self)]
