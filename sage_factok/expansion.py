@@ -26,12 +26,17 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 
 from .limits import check_limit, size_limits
+from .number_sizes import product_words
 
 _TOO_LARGE = "the expanded polynomial is too large"
+_NUMBER_ADVICE = "work modulo a prime"
 # How far the upper bound must be past the limit before it is believed.
 _BOUND_SLACK = 2_000
 # How many times the terms that may be held may pass through one computation.
 _TURNOVER = 100
+_WORDS_PER_TERM = 8
+# Numbers grow slowly and are slow to measure, so one in so many stands for the rest.
+_SAMPLE = 61
 
 
 def _log2_binomial(top: float, bottom: float) -> float:
@@ -97,12 +102,26 @@ def check_expansion(
         check_limit("terms", 2 ** int(min(log2_terms, 10**6)), _TOO_LARGE)
 
 
+def check_turnover(terms: float, advice: str | None = None) -> None:
+    r"""
+    Refuse a computation through which so many ``terms`` pass in all.
+
+    EXAMPLES::
+
+        sage: factorial_schur([10^6], 2, a=0)
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the expansion takes too many steps: ...
+    """
+    check_limit("terms", terms // _TURNOVER, "the expansion takes too many steps", advice)
+
+
 class TermCounter:
     r"""
     A running count of the terms that a computation in ``ring`` holds.
 
-    A term in more than 16 variables takes more memory, and counts for more. In a
-    ring of numbers nothing is counted.
+    A term in more than 16 variables takes more memory, and counts for more. Numbers,
+    and polynomials in one variable, count as one term for every 64 bytes.
 
     EXAMPLES::
 
@@ -120,6 +139,7 @@ class TermCounter:
         self._cost = max(1.0, polynomials.ngens() / 16) if self.active else 0.0
         self._limit = size_limits.terms
         self._held = self._seen = 0.0
+        self._numbers = 0
 
     def _terms(self, value: Any) -> int:
         return int((value.numerator() if self._fractions else value).number_of_terms())
@@ -142,7 +162,26 @@ class TermCounter:
             self._held += self._cost * self._terms(value)
             if self._held > self._limit:
                 check_limit("terms", math.ceil(self._held), _TOO_LARGE)
+        else:
+            self._numbers += 1
+            if not self._numbers % _SAMPLE:
+                self.hold_numbers(value, _SAMPLE)
         return value
+
+    def hold_numbers(self, value: Any, copies: int) -> None:
+        r"""
+        Count ``copies`` numbers of the size of ``value`` as held.
+
+        EXAMPLES::
+
+            sage: from sage_factok.expansion import TermCounter
+            sage: TermCounter(ZZ).hold_numbers(2^10000, 10^7)
+            Traceback (most recent call last):
+            ...
+            SizeLimitError: the exact values grow too large: ...
+        """
+        self._held += copies * (product_words([[value]]) // _WORDS_PER_TERM)
+        check_limit("terms", self._held, "the exact values grow too large", _NUMBER_ADVICE)
 
     def pass_through(self, value: Any) -> None:
         r"""
@@ -158,11 +197,10 @@ class TermCounter:
             ...
             SizeLimitError: the expanded polynomial is too large: 4 terms, ...
         """
-        if self.active:
-            held, self._held = self._held, 0.0
-            self.hold(value)
-            self.release()
-            self._held = held
+        held, self._held = self._held, 0.0
+        self.hold(value)
+        self.release()
+        self._held = held
 
     def release(self) -> None:
         r"""
@@ -180,8 +218,7 @@ class TermCounter:
         self._seen += self._held
         self._held = 0.0
         if self._seen > _TURNOVER * self._limit:
-            problem = "the expansion takes too many steps"
-            check_limit("terms", math.ceil(self._seen / _TURNOVER), problem)
+            check_turnover(self._seen, None if self.active else _NUMBER_ADVICE)
 
     def multiply(self, left: Any, right: Any) -> Any:
         r"""
@@ -203,7 +240,7 @@ class TermCounter:
 
     def product(self, factors: Iterable[Any]) -> Any:
         r"""
-        Return the product of ``factors``, multiplied in from left to right.
+        Return the product of ``factors``.
 
         EXAMPLES::
 
@@ -211,12 +248,13 @@ class TermCounter:
             sage: TermCounter(GF(7)).product([])
             1
         """
+        # Numbers multiply fastest in a balanced tree; polynomials, one linear factor at a time.
+        if not self.active:
+            return self._ring.prod(factors)
         one = result = self._ring.one()
         for factor in factors:
             if result is one:
                 result = factor
-            elif not self.active:
-                result = result * factor
             elif not factor.is_one():
                 result = self.multiply(result, factor)
                 self.release()

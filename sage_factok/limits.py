@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import math
 import operator
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -132,3 +133,37 @@ def check_limit(name: str, needed: Any, problem: str, advice: str | None = None)
             f"{problem}: {size} {name}, past the limit of {limit}; "
             f"{advice or _ADVICE[name]}, or raise size_limits.{name}"
         )
+
+
+def check_listing(number: Any) -> None:
+    r"""
+    Refuse to list ``number`` elements if that is past the limit.
+
+    EXAMPLES::
+
+        sage: factorial_schur([9, 6, 3], 12, x=1, a=0, algorithm="enumerate")
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the family is too large to list: ...
+    """
+    check_limit("elements", number, "the family is too large to list")
+
+
+def checked_length(number: Any) -> int:
+    r"""
+    Return ``number`` as the ``len`` of a family, up to ten times the limit on listing.
+
+    Python's ``list`` asks for the length first, so this is what stops a hopeless one.
+
+    EXAMPLES::
+
+        sage: len(ShiftedTableaux([6, 4, 3, 1]))
+        250
+        sage: list(PrimedShiftedTableaux(range(10, 0, -1)))
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the family is too large for len() or list(): ...
+    """
+    if number > min(10 * size_limits.elements, sys.maxsize):
+        check_limit("elements", number, "the family is too large for len() or list()")
+    return int(number)

@@ -28,7 +28,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.abc import CallableSymbolicExpressionRing
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Matrix, get_coercion_model
+from sage.structure.element import Element, Expression, Matrix, get_coercion_model
 
 from .floats import exact_ring, rounded, to_exact
 from .limits import SizeLimitError, check_limit
@@ -50,7 +50,8 @@ def _is_sequence(given: Any) -> bool:
         given is not None
         and not _is_scalar(given)
         and isinstance(given, Sized)
-        and not isinstance(given, (str, bytes, Mapping))
+        # In Sage 9.5 a symbolic function has a length.
+        and not isinstance(given, (str, bytes, Mapping, Expression))
     )
 
 

@@ -15,6 +15,7 @@ from collections.abc import Iterable, Mapping, Set
 from itertools import islice, pairwise
 from typing import Any
 
+from sage.categories.sets_cat import Sets
 from sage.rings.rational import Rational
 from sage.structure.element import Vector
 
@@ -85,7 +86,8 @@ def as_items(value: Any, what: str) -> list[Any]:
     """
     if isinstance(value, (list, tuple, Vector)):
         return list(value)
-    if isinstance(value, (str, bytes, Mapping, Set)) or not isinstance(value, Iterable):
+    unordered = isinstance(value, (str, bytes, Mapping, Set)) or value in Sets().Infinite()
+    if unordered or not isinstance(value, Iterable):
         raise TypeError(f"{what} must be a list or tuple, not {value!r}")
     # An endless iterator must not hang.
     items = list(islice(value, int(min(size_limits.elements, 2**40)) + 1))

@@ -23,7 +23,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .limits import check_limit
+from .limits import check_limit, check_listing, checked_length
 from .shapes import (
     Parts,
     as_integer,
@@ -220,6 +220,11 @@ class StrictPartitions(UniqueRepresentation, Parent):
                 yield self.element_class(self, [Integer(part) for part in parts])
                 parts = _following(parts)
 
+    def __len__(self) -> int:
+        if self._size is None:
+            raise NotImplementedError("an infinite set cannot be listed; give a size")
+        return checked_length(self.cardinality())
+
     # Sage's own indexing, last() and list() run through the whole set, however large.
     def __getitem__(self, index: Any) -> Any:
         if self._size is None:
@@ -233,9 +238,7 @@ class StrictPartitions(UniqueRepresentation, Parent):
         if not isinstance(index, slice):
             return self.unrank(positions[as_integer(index, "an index")])
         chosen = positions[index]
-        check_limit(
-            "elements", (chosen.stop - chosen.start) // chosen.step, "the slice is too long"
-        )
+        check_listing((chosen.stop - chosen.start) // chosen.step)
         return [self.unrank(position) for position in chosen]
 
     def cardinality(self) -> Any:
@@ -329,5 +332,5 @@ class StrictPartitions(UniqueRepresentation, Parent):
         """
         if self._size is None:
             raise NotImplementedError("an infinite set cannot be listed; give a size")
-        check_limit("elements", self.cardinality(), "the set is too large to list")
+        check_listing(self.cardinality())
         return [*iter(self)]

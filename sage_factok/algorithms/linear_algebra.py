@@ -34,6 +34,7 @@ from sage.rings.rational_field import QQ
 
 from ..expansion import TermCounter
 from ..limits import check_limit
+from ..number_sizes import product_words
 from ..rings import count_variables, is_polynomial_ring
 from .modular import determinant_mod, minor_sum_mod, word_prime
 
@@ -79,6 +80,12 @@ def check_matrix_size(n: int) -> None:
     check_limit("states", n**3 // 100, "the determinant is too large", "take a smaller shape")
 
 
+def _check_entry_sizes(lines: Rows, ring: Any) -> None:
+    """Refuse an elimination on long numbers; a minor is as long as one entry from each line."""
+    work = len(lines) ** 3 * product_words(lines) // (1000 if ring in (ZZ, QQ) else 100)
+    check_limit("states", work, "the determinant is too large", "work modulo a prime")
+
+
 def determinant(rows: Rows, ring: Any) -> Any:
     r"""
     Return the determinant of the square matrix ``rows`` over ``ring``.
@@ -94,6 +101,7 @@ def determinant(rows: Rows, ring: Any) -> Any:
         return ring.one()
     if p := word_prime(ring):
         return ring(determinant_mod(rows, p))
+    _check_entry_sizes(rows, ring)
     if ring is ZZ or ring is QQ:
         return matrix(ring, rows).det()
     if isinstance(ring, IntegerModRing) and ring not in Fields():
@@ -135,6 +143,7 @@ def minor_sum(rows: Rows, ring: Any) -> Any:
         scales = [lcm([entry.denominator() for entry in column]) for column in zip(*rows)]
         cleared = [[ZZ(entry * scale) for entry, scale in zip(row, scales)] for row in rows]
         return minor_sum(cleared, ZZ) / ZZ.prod(scales)
+    _check_entry_sizes(list(zip(*rows)), ring)
     sums = matrix(ring, [list(accumulate(column)) for column in zip(*rows)])
     pairs = sums * matrix(ring, rows)
     skew = [list(row) for row in pairs - pairs.transpose()]
@@ -168,7 +177,8 @@ def _expand_minors(rows: Rows, ring: Any) -> Any:
 
 
 def _bareiss(rows: Rows, ring: Any, divide: Division) -> Any:
-    rows, counter = list(rows), TermCounter(ring)
+    """Eliminate from the last row and column, where the entries and minors are smallest."""
+    rows, counter = [row[::-1] for row in reversed(rows)], TermCounter(ring)
     times, previous, sign = counter.multiply, ring.one(), 1
     while rows:
         counter.release()

@@ -139,11 +139,13 @@ def _layers(shape: Sequence[int], table: Table, ring: Any, keep: bool) -> Iterat
         if isinstance(ring, SymbolicRing):
             # Left alone, an expression would spell out every state of the lattice.
             layer = {state: value.expand() for state, value in layer.items()}
-        elif counter.active:
-            if not keep:
-                counter.release()
+        if not keep:
+            counter.release()
+        if counter.active:
             for value in layer.values():
                 counter.hold(value)
+        elif layer:
+            counter.hold_numbers(next(iter(layer.values())), len(layer))
         yield layer
 
 

@@ -27,12 +27,8 @@ from ..algorithms.counting import count
 from ..algorithms.interlacing import Chain
 from ..algorithms.sampling import uniform_choices
 from ..expansion import TermCounter
-from ..functions.tableau_sums import (
-    SUM_ALGORITHMS,
-    check_listing,
-    check_sum_size,
-    parameter_counts,
-)
+from ..functions.tableau_sums import SUM_ALGORITHMS, check_sum_size, parameter_counts
+from ..limits import check_listing, checked_length
 from ..parameters import Parameters, number_of_letters
 from ..routes import check_choice, note_route
 from ..shapes import as_integer
@@ -88,6 +84,9 @@ class Family(UniqueRepresentation, Parent):
 
     def __iter__(self) -> Iterator[Any]:
         return (self._from_choices(choices) for _, choices in self._chain.walk())
+
+    def __len__(self) -> int:
+        return checked_length(self.cardinality())
 
     def __getitem__(self, index: Any) -> Any:
         positions = range(self.cardinality())

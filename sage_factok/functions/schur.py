@@ -94,8 +94,10 @@ def _bialternant(degrees: list[int], p: Parameters) -> Any:
     rows = []
     for value in xs:
         factors = (value + shift for shift in shifts)
-        powers = list(accumulate(factors, counter.multiply, initial=p.ring.one()))
+        products = accumulate(factors, counter.multiply, initial=p.ring.one())
+        powers = list(map(counter.hold, products))
         rows.append([powers[degree] for degree in degrees])
+        counter.release()
     return divide(determinant(rows, p.ring), counter.product(differences))
 
 

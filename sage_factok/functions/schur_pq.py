@@ -146,6 +146,4 @@ def deformed_product(size: Chain, mu: Parts, p: Parameters, factors: Iterable[An
     check_sum_size(size, p, shifts=sum(mu))
     check_limit("states", size.n**2 // 2, "the product is too long", "take a smaller n")
     note_route("product")
-    schur, counter = schur_value(mu, p), TermCounter(p.ring)
-    # Polynomials grow least one linear factor at a time; numbers, in a balanced tree.
-    return counter.product([schur, *factors]) if counter.active else schur * p.ring.prod(factors)
+    return TermCounter(p.ring).product(itertools.chain([schur_value(mu, p)], factors))

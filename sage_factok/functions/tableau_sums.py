@@ -21,8 +21,8 @@ from ..algorithms.interlacing import Chain
 from ..algorithms.linear_algebra import check_matrix_size, determinant, minor_sum
 from ..algorithms.one_row import h_matrix, q_matrix
 from ..algorithms.transfer import transfer_sum
-from ..expansion import TermCounter, check_expansion
-from ..limits import check_limit, size_limits
+from ..expansion import TermCounter, check_expansion, check_turnover
+from ..limits import check_listing, size_limits
 from ..parameters import Parameters
 from ..rings import count_variables
 from ..routes import note_route
@@ -104,6 +104,9 @@ def check_sum_size(chain: Chain, p: Parameters, shifts: int | None = None) -> No
         boxes = sum(chain.shape)
         binomials = (boxes if shifts is None else shifts) if any(p.a) else 0
         check_expansion(p.ring, boxes, _highest_powers(chain, p), log2_bound(chain) + binomials)
+        if chain.n > 1:
+            # Each box by which the first row overhangs adds a term, and a pass over them all.
+            check_turnover((chain.shape[0] - sum(chain.shape[1:2])) ** 2 // 2)
 
 
 def _highest_powers(chain: Chain, p: Parameters) -> Iterator[tuple[Any, int]]:
@@ -135,20 +138,6 @@ def prefers_transfer(chain: Chain, ring: Any) -> bool:
     """
     symbolic = count_variables(ring) > 1
     return chain.is_within(size_limits.states / 20 if symbolic else _FEW_STATES)
-
-
-def check_listing(number: Any) -> None:
-    r"""
-    Refuse to list ``number`` elements if that is past the limit.
-
-    EXAMPLES::
-
-        sage: factorial_schur([9, 6, 3], 12, x=1, a=0, algorithm="enumerate")
-        Traceback (most recent call last):
-        ...
-        SizeLimitError: the family is too large to list: ...
-    """
-    check_limit("elements", number, "the family is too large to list")
 
 
 def tableau_sum(chain: Chain, p: Parameters, algorithm: str | None = None) -> Any:

@@ -22,9 +22,10 @@ from ..expansion import TermCounter
 from ..families.element import Rows
 from ..floats import rounded
 from ..functions.schur_pq import deformed_product
-from ..functions.tableau_sums import SUM_ALGORITHMS, check_listing
+from ..functions.tableau_sums import SUM_ALGORITHMS
 from ..functions.vertex_formulas import inverse_shift
 from ..identity import Identity, statement
+from ..limits import check_listing
 from ..parameters import Parameters, common_ring, explaining_overflow
 from ..routes import check_choice, note_route
 from ..shapes import Parts, as_flag, minus_staircase
@@ -151,8 +152,7 @@ class SquareIceConfigurations(GridFamily):
 
     @staticmethod
     def _from_sage(state: Any) -> SquareIceConfiguration:
-        names = state.parent()._verts
-        return SquareIceConfiguration([[SAGE_STATES[names[k]] for k in row] for row in state])
+        return SquareIceConfiguration([[SAGE_STATES[k] for k in row] for row in state])
 
     def _table(self, weights: Any) -> WeightTable:
         if not isinstance(weights, VertexWeights):

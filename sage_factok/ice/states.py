@@ -25,8 +25,8 @@ EDGES = {
 }
 STATE_OF_EDGES = {edges: state for state, edges in EDGES.items()}
 ASM_ENTRY = dict.fromkeys(EDGES, 0) | {"WE": 1, "NS": -1}
-# Sage's six-vertex model names a state by its outgoing arrows.
-SAGE_STATES = {"UD": "WE", "LR": "NS", "LD": "NE", "LU": "SE", "RD": "NW", "UR": "SW"}
+# Sage's six-vertex model numbers the states by their outgoing arrows: LR, LU, LD, UD, UR, RD.
+SAGE_STATES = ("NS", "SE", "NE", "WE", "SW", "NW")
 
 
 def compass_rows(pattern: Sequence[Sequence[int]]) -> list[tuple[str, ...]]:

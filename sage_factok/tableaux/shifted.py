@@ -21,7 +21,7 @@ from ..algorithms.sampling import priming_options
 from ..families.element import RowArray, Rows
 from ..families.strict import StrictElement, StrictFamily
 from ..functions.strip_sums import strip_sum
-from ..functions.tableau_sums import check_listing
+from ..limits import check_listing
 from ..parameters import Parameters
 from ..shapes import strict_parts
 from ..strict_partitions import StrictPartition
