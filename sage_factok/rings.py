@@ -186,8 +186,14 @@ def adjoin_variables(base: Any, names: Sequence[str]) -> tuple[Any, dict[str, An
         else:
             ring = _polynomial_ring(QQ if base is ZZ else base, missing)
         owners = _tower(ring)[0]
-    generators = {owner: owner.gens_dict() for owner in set(owners.values())}
-    return ring, {name: ring(generators[owners[name]][name]) for name in names}
+    # gens_dict() would make Sage build the ring's element classes, which takes a millisecond.
+    generators = {
+        name: owner.gen(k)
+        for owner in set(owners.values())
+        for k, name in enumerate(owner.variable_names())
+        if owners[name] is owner
+    }
+    return ring, {name: ring(generators[name]) for name in names}
 
 
 def factorial_ring(n: Any, m: Any) -> Any:

@@ -10,6 +10,7 @@ from itertools import islice
 from math import prod
 
 import sage_factok as ours
+from sage_factok.ice.states import SAGE_STATES
 
 # isort: split
 from sage.combinat.alternating_sign_matrix import AlternatingSignMatrices
@@ -25,8 +26,6 @@ set_random_seed(0)
 
 SAMPLES = 3
 CONSTANT_WEIGHTS = {"WE": 2, "NS": 3, "NE": 5, "SE": 7, "NW": 11, "SW": 13}
-# Sage names a vertex by its outgoing arrows.
-SAGE_VERTICES = {"UD": "WE", "LR": "NS", "LD": "NE", "LU": "SE", "RD": "NW", "UR": "SW"}
 
 
 def _hash(items):
@@ -178,7 +177,7 @@ def ice_sum():
 def sage_ice_sum():
     def compute():
         model = SixVertexModel(7, boundary_conditions="ice")
-        weights = [CONSTANT_WEIGHTS[SAGE_VERTICES[name]] for name in model._verts]
+        weights = [CONSTANT_WEIGHTS[name] for name in SAGE_STATES]
         return sum(prod(weights[k] for row in state for k in row) for state in model)
 
     return compute, str
