@@ -10,7 +10,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, wraps
 from itertools import count
 from typing import Any
 
@@ -105,28 +105,18 @@ class StrictPartition(Partition):
         """
         return next(self)
 
-    # Sage builds these two results in our parent, where they do not belong.
-    def glaisher_franklin(self, s: Any) -> Partition:
-        r"""
-        Return the image under the Glaisher-Franklin map, as an ordinary partition.
 
-        EXAMPLES::
+def _on_an_ordinary_partition(method: Any) -> Any:
+    @wraps(method)
+    def converting(self: StrictPartition, *args: Any, **kwargs: Any) -> Any:
+        return method(Partition(list(self)), *args, **kwargs)
 
-            sage: StrictPartition([4, 1]).glaisher_franklin(2)
-            [2, 2, 1]
-        """
-        return Partition(list(self)).glaisher_franklin(s)
+    return converting
 
-    def glaisher_franklin_inverse(self, s: Any) -> Partition:
-        r"""
-        Return the preimage under the Glaisher-Franklin map, as an ordinary partition.
 
-        EXAMPLES::
-
-            sage: StrictPartition([4, 1]).glaisher_franklin_inverse(2)
-            [1, 1, 1, 1, 1]
-        """
-        return Partition(list(self)).glaisher_franklin_inverse(s)
+# Sage, where it has these, builds their results in our parent, in which they do not belong.
+for _name in {"glaisher_franklin", "glaisher_franklin_inverse"}.intersection(dir(Partition)):
+    setattr(StrictPartition, _name, _on_an_ordinary_partition(getattr(Partition, _name)))
 
 
 def _following(parts: Parts) -> Parts | None:

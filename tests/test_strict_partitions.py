@@ -71,6 +71,13 @@ def test_the_staircase_goes_on_and_comes_off(mu):
     assert lam.minus_staircase() == Partition(mu)
 
 
+@pytest.mark.skipif(not hasattr(Partition, "glaisher_franklin"), reason="this Sage lacks the map")
+def test_an_inherited_map_may_leave_the_strict_partitions():
+    image = StrictPartition([4, 1]).glaisher_franklin_inverse(2)
+    assert image == [1] * 5 and image in image.parent()
+    assert not isinstance(StrictPartition([4, 1]).glaisher_franklin(2), StrictPartition)
+
+
 def test_errors():
     with pytest.raises(ValueError, match="n must be at least 3"):
         StrictPartition.from_partition([1, 1, 1], 2)

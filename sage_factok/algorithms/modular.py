@@ -6,9 +6,9 @@ python-flint :func:`word_prime` finds no prime, and the generic routes run.
 
 EXAMPLES::
 
-    sage: from sage_factok.algorithms.modular import determinant_mod
-    sage: determinant_mod([[1, 2], [3, 4]], 7)
-    5
+    sage: tableaux = FactorialTableaux([9, 6, 3], 50)
+    sage: tableaux.weight_sum(x=GF(101)(1), a=0) == tableaux.cardinality() % 101
+    True
 """
 
 from __future__ import annotations
@@ -51,8 +51,8 @@ def determinant_mod(rows: Sequence[Sequence[Any]], p: int) -> int:
 
     EXAMPLES::
 
-        sage: from sage_factok.algorithms.modular import determinant_mod
-        sage: determinant_mod([[2, 0], [0, 3]], 5)
+        sage: from sage_factok.algorithms.linear_algebra import determinant
+        sage: determinant([[2, 0], [0, 3]], GF(5))  # indirect doctest
         1
     """
     return int(_matrix(rows, p).det())
@@ -64,8 +64,8 @@ def minor_sum_mod(rows: Sequence[Sequence[Any]], p: int) -> int:
 
     EXAMPLES::
 
-        sage: from sage_factok.algorithms.modular import minor_sum_mod
-        sage: minor_sum_mod([[1, 0], [0, 1], [0, 2]], 7)
+        sage: from sage_factok.algorithms.linear_algebra import minor_sum
+        sage: minor_sum([[1, 0], [0, 1], [0, 2]], GF(7))  # indirect doctest
         3
     """
     p = int(p)
@@ -96,8 +96,8 @@ def path_matrix_mod(
 
     EXAMPLES::
 
-        sage: from sage_factok.algorithms.modular import path_matrix_mod
-        sage: path_matrix_mod([[(1, 2, 1, 1)] * 2] * 2, (2, 1), 101)
+        sage: from sage_factok.algorithms.free_fermions import path_matrix
+        sage: path_matrix([[(1, 2, 1, 1)] * 2] * 2, (2, 1), GF(101))  # indirect doctest
         [[3, 1], [1, 1]]
     """
     p = int(p)

@@ -226,8 +226,8 @@ class FactorialBasis(Arithmetic, CombinatorialFreeModule):
 
         EXAMPLES::
 
-            sage: FactorialSchurPBasis(3).product_on_basis([2], [1])
-            -a2*P[2] + P[2, 1] + P[3]
+            sage: FactorialSchurBasis(2).product_on_basis([2], [1])
+            (a2-a4)*s[2] + s[2, 1] + s[3]
         """
         return self._product(self[left], self[right])
 

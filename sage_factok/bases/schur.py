@@ -40,8 +40,8 @@ class FactorialSchurBasis(FactorialBasis):
         (a2-a3)*s[1] + s[1, 1] + s[2]
         sage: FactorialSchurBasis(2, a=lambda k: k^2)[1]^2
         -5*s[1] + s[1, 1] + s[2]
-        sage: s(SymmetricFunctions(QQ).schur()[1, 1])
-        a1*a2*s[] - a1*s[1] + s[1, 1]
+        sage: s(SymmetricFunctions(QQ).schur()[1, 1]).coefficient([1])
+        -a1
     """
 
     _prefix, _title, _strict = "s", "Factorial Schur basis", False

@@ -46,8 +46,8 @@ class FactorialSchurPBasis(_ShiftedBasis):
     EXAMPLES::
 
         sage: P = FactorialSchurPBasis(3)
-        sage: P[3] * P[1]
-        -a3*P[3] + P[3, 1] + P[4]
+        sage: sorted(P[3] * P[1])
+        [([3], -a3), ([3, 1], 1), ([4], 1)]
         sage: P[2].expand(x=[1, 2, 3]) == factorial_schur_p([2], x=[1, 2, 3], y=[1, 2, 3])
         True
     """
@@ -67,8 +67,8 @@ class FactorialSchurQBasis(_ShiftedBasis):
     EXAMPLES::
 
         sage: Q = FactorialSchurQBasis(3)
-        sage: Q[2] * Q[1]
-        -2*a2*Q[2] + Q[2, 1] + 2*Q[3]
+        sage: sorted(Q[2] * Q[1])
+        [([2], -2*a2), ([2, 1], 1), ([3], 2)]
     """
 
     _prefix, _title = "Q", "Factorial Schur Q basis"

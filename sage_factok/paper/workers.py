@@ -45,8 +45,8 @@ def packed(task: Callable[..., Any]) -> bytes:
     EXAMPLES::
 
         sage: from sage_factok.paper.workers import packed, run_packed, unpacked
-        sage: unpacked(run_packed(packed(lambda k: k + 1), int(2)))
-        3
+        sage: unpacked(run_packed(packed(abs), int(-2)))
+        2
     """
     try:
         # Dask merges equal tasks, so cancelling one run could cancel the next. Pickle
