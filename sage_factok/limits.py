@@ -4,7 +4,7 @@ Limits on the size of a job, so that a hopeless one is refused instead of starte
 EXAMPLES::
 
     sage: size_limits
-    Size limits: terms=15000000, states=20000000, elements=2000000
+    Size limits: terms=10000000, states=20000000, elements=2000000
 """
 
 from __future__ import annotations
@@ -31,7 +31,7 @@ class SizeLimitError(ValueError):
     """
 
 
-_limits: dict[str, Any] = {"terms": 15_000_000, "states": 20_000_000, "elements": 2_000_000}
+_limits: dict[str, Any] = {"terms": 10_000_000, "states": 20_000_000, "elements": 2_000_000}
 # A context variable, so that one thread's temporary limits do not reach another.
 _temporary: ContextVar[dict[str, Any] | None] = ContextVar("size_limits", default=None)
 
@@ -113,9 +113,13 @@ def current_limits() -> dict[str, Any]:
     return dict(_temporary.get() or _limits)
 
 
-def check_limit(name: str, needed: Any, problem: str, advice: str | None = None) -> None:
+def check_limit(
+    name: str, needed: Any, problem: str, advice: str | None = None, is_bound: bool = False
+) -> None:
     r"""
     Raise :class:`SizeLimitError` if ``needed`` is past the limit ``name``.
+
+    ``is_bound`` says that ``needed`` is only an upper bound.
 
     EXAMPLES::
 
@@ -130,7 +134,7 @@ def check_limit(name: str, needed: Any, problem: str, advice: str | None = None)
     if needed > limit:
         size = f"about 10^{round(math.log10(int(needed)))}" if needed > 1e9 else int(needed)
         raise SizeLimitError(
-            f"{problem}: {size} {name}, past the limit of {limit}; "
+            f"{problem}: {'up to ' * is_bound}{size} {name}, past the limit of {limit}; "
             f"{advice or _ADVICE[name]}, or raise size_limits.{name}"
         )
 

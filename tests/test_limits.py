@@ -25,6 +25,8 @@ from sage_factok import (
 HOPELESS = {
     "factorial_schur([50, 40, 30], 30)": "modular verification",
     "factorial_schur_q([50, 40, 30], 30)": "give values",
+    "factorial_schur(down(5), 6)": "give values",
+    "factorial_schur_p(down(8))": "give values",
     "factorial_q(200, 'x1, y2, x2')": "give values",
     "factorial_schur([10**6], 2, a=0)": "give values",
     "factorial_schur([10**6], 2, x=2, a=1)": "modulo a prime",
@@ -51,7 +53,7 @@ for job in sys.argv[1:]:
 """
 INTERRUPTED = """
 from sage_factok import *
-size_limits.states = 10**15
+size_limits.states, size_limits.terms = 10**15, 5 * 10**7
 patterns = StrictGelfandTsetlinPatterns([24, *range(22, 0, -1)])
 try:
     print("started", flush=True)
