@@ -11,22 +11,14 @@ nbclient = pytest.importorskip("nbclient")
 nbformat = pytest.importorskip("nbformat")
 
 SETUP = """
-import sage_factok
-from sage.combinat.tableau import SemistandardTableau, SemistandardTableaux
-from sage.structure.sage_object import SageObject
-from sage_factok.display import *
+from sage_factok import *
 
-class T(Drawn, SemistandardTableau):
-    def _figure(self):
-        return TableauFigure(self, False)
-
-class I(Drawn, SageObject):
-    _figure_options = ("spins",)
-    def _figure(self, spins=False):
-        return IceFigure([["SW", "WE"], ["WE", "NE"]], spins)
-
-diagram = WeightDiagram([[1]], MatrixFigure([[1]], "weights"), 1)
-objects = [T(SemistandardTableaux(), [[1, 2], [3]]), I(), diagram]
+S = ShiftedTableau([[1, 1, 2], [2]])
+P, ice = S.primings()[1], S.to_square_ice()
+elements = [FactorialTableau([[1, 2], [3]]), S, P, P.to_lattice_paths(), S.to_pattern()]
+elements += [S.to_asm(), S.to_compass_matrix(), ice]
+objects = elements + [element.weight_diagram() for element in elements]
+objects += [ice.spins(), ice.parent().vertex_probabilities()]
 """
 SAGE_DISPLAY = """
 from sage.repl.ipython_extension import SageMagics
@@ -53,7 +45,7 @@ def run(module, cells, directory, monkeypatch):
 
 
 def assert_pictures(outputs):
-    assert len(outputs) > 1
+    assert len(outputs) == 18
     for data in outputs:
         assert set(data) == {"text/plain", "image/svg+xml"}
         # Sage's own picture of a tableau has no backing sheet.

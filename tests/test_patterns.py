@@ -133,3 +133,14 @@ def test_a_map_outside_its_domain_says_why():
         StrictGelfandTsetlinPattern([[2, 0], [1]]).to_shifted_tableau()
     with pytest.raises(ValueError, match="needs the staircase"):
         StrictGelfandTsetlinPattern([[3, 1], [1]]).to_alternating_sign_matrix()
+
+
+def test_a_weight_diagram_shows_its_products_factored(capsys):
+    pattern = StrictGelfandTsetlinPattern([[4, 1], [2]])
+    diagram = pattern.weight_diagram()
+    diagram.pp()
+    assert "(x2 + y2) * (x2 + a3)" in capsys.readouterr().out
+    assert diagram[0][0] == (X[1] + Y[1]) * (X[1] + A[2])
+    assert loads(dumps(diagram))._latex_() == diagram._latex_()
+    pattern.weight_diagram(x=2, y=3, a=1).pp()
+    assert capsys.readouterr().out.split() == ["15", "2", "6"]

@@ -61,7 +61,7 @@ class PatternFigure(Figure):
 
     def latex(self) -> str:
         r"""
-        Return the triangle as an array for math mode, or, if it is large, as a TikZ picture.
+        Return the triangle as an array for math mode, or, if it is large or wide, in TikZ.
 
         EXAMPLES::
 
@@ -72,7 +72,9 @@ class PatternFigure(Figure):
             & 2
             \end{array}\right)
         """
-        return super().latex() if self._is_large() else self._mathjax()
+        # An array cannot shrink to fit the page.
+        is_wide = any(len(str(entry)) > 10 for row in self.rows for entry in row)
+        return super().latex() if self._is_large() or is_wide else self._mathjax()
 
     def _is_large(self) -> bool:
         return _is_large(len(self.rows), len(self.rows))

@@ -93,6 +93,10 @@ class FamilyElement(Drawn):
     def _weight_figure(self, factors: Rows) -> Any:
         raise NotImplementedError
 
+    def _labels(self, p: Parameters, factors: Rows) -> Rows:
+        """Return the rounded ``factors`` in the form that pictures show."""
+        return factors
+
     def _needed(self) -> dict[str, int]:
         """How many of each parameter this element needs, where that is less than its parent."""
         return {}
@@ -136,7 +140,7 @@ class FamilyElement(Drawn):
         p = self._parameters(x=x, y=y, a=a)
         rows = [[rounded(factor, p.result_ring) for factor in row] for row in self._factors(p)]
         prefactor = rounded(self._prefactor(p), p.result_ring)
-        return WeightDiagram(rows, self._weight_figure(rows), prefactor)
+        return WeightDiagram(rows, self._weight_figure(self._labels(p, rows)), prefactor)
 
 
 @richcmp_method

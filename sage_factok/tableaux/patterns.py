@@ -19,6 +19,7 @@ from typing import Any
 from sage.categories.sets_cat import Sets
 from sage.combinat.gelfand_tsetlin_patterns import GelfandTsetlinPattern, GelfandTsetlinPatterns
 from sage.rings.integer import Integer
+from sage.structure.factorization import Factorization
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
@@ -27,12 +28,14 @@ from ..display import PatternFigure
 from ..expansion import TermCounter
 from ..families.element import Rows, read_rows
 from ..families.strict import StrictElement, StrictFamily
+from ..floats import rounded
 from ..functions import vertex_formulas
 from ..functions.schur_pq import check_full_length, deformed_product
 from ..functions.strip_sums import strip_sum
 from ..functions.tableau_sums import check_sum_size
 from ..identity import Identity, on_parameters, statement
 from ..parameters import Parameters
+from ..rings import count_variables
 from ..shapes import Parts, as_integer, minus_staircase, strict_parts
 
 
@@ -125,19 +128,33 @@ class StrictGelfandTsetlinPattern(StrictElement, GelfandTsetlinPattern):
     def _weight_figure(self, factors: Rows) -> PatternFigure:
         return PatternFigure(factors)
 
-    def _factors(self, p: Parameters) -> Rows:
-        factors, counter = [], TermCounter(p.ring)
-        rows = self.to_list()
+    def _linear_factors(self, p: Parameters) -> list[list[list[Any]]]:
+        factors, rows = [], self.to_list()
         for row, lower, kinds in zip(rows, [*rows[1:], []], [*self.entry_types(), []]):
             i = len(row)
             firsts = [_type_weight(p, i, kind, k) for kind, k in zip(kinds, lower)] + [p.ring.one()]
             factors.append(
                 [
-                    counter.product([first, *(_run_weight(p, i, k) for k in range(start + 1, end))])
+                    [first, *(_run_weight(p, i, k) for k in range(start + 1, end))]
                     for first, start, end in zip(firsts, [*lower, -1], row)
                 ]
             )
         return factors
+
+    def _factors(self, p: Parameters) -> Rows:
+        counter = TermCounter(p.ring)
+        return [list(map(counter.product, row)) for row in self._linear_factors(p)]
+
+    def _labels(self, p: Parameters, factors: Rows) -> Rows:
+        """An expanded product is too long to read."""
+        if not count_variables(p.ring):
+            return factors
+
+        def label(linear: list[Any], product: Any) -> Any:
+            powers = [(rounded(f, p.result_ring), 1) for f in linear if not f.is_one()]
+            return Factorization(powers, sort=False) if len(powers) > 1 and product else product
+
+        return [list(map(label, *rows)) for rows in zip(self._linear_factors(p), factors)]
 
     def entry_types(self) -> list[list[str]]:
         r"""
