@@ -108,7 +108,7 @@ LARGE = {
     "large ice": IceFigure(diamond(N)),
     "large spins": IceFigure(diamond(N), spins=True),
     "large compass": MatrixFigure(diamond(N), "compass"),
-    "large asm": MatrixFigure(signs(diamond(N)), "asm"),
+    "large asm": MatrixFigure(signs(diamond(N)), "asm", diamond(N)),
     "large weights": MatrixFigure([[x1**i + a1] * N for i in range(N)], "weights"),
     "large tableau": TableauFigure([[PrimedEntry(i + 0.5)] * (N - i) for i in range(N)], True),
     "large pattern": PatternFigure([range(N - i, 0, -1) for i in range(N)]),

@@ -55,9 +55,7 @@ class Drawn:
 
         EXAMPLES::
 
-            sage: from sage_factok.display import PatternFigure, WeightDiagram
-            sage: rows = [[3, 1], [2]]
-            sage: WeightDiagram(rows, PatternFigure(rows), 1).pp()
+            sage: StrictGelfandTsetlinPattern([[3, 1], [2]]).pp()
             3   1
               2
         """
@@ -75,9 +73,7 @@ class Drawn:
 
         EXAMPLES::
 
-            sage: from sage_factok.display import PatternFigure, WeightDiagram
-            sage: rows = [[3, 1], [2]]
-            sage: WeightDiagram(rows, PatternFigure(rows), 1).plot(figsize=2)
+            sage: ShiftedTableau([[1, 1, 2], [2]]).to_square_ice().plot(figsize=2)
             Graphics object consisting of 1 graphics primitive
         """
         own = {key: options.pop(key) for key in self._figure_options if key in options}

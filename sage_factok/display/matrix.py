@@ -10,7 +10,7 @@ EXAMPLES::
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ._boxes import _boxes_scene, _boxes_text, _cells
@@ -28,6 +28,8 @@ class MatrixFigure(Figure):
     r"""
     A matrix of ``kind`` ``"asm"`` or ``"compass"``, in brackets, or ``"weights"``, in boxes.
 
+    A large ASM is coloured by its compass points, ``states``.
+
     EXAMPLES::
 
         sage: from sage_factok.display import MatrixFigure
@@ -37,6 +39,7 @@ class MatrixFigure(Figure):
 
     rows: Sequence[Sequence[Any]]
     kind: str
+    states: Sequence[Sequence[str]] = field(default=(), repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if self.kind not in _KINDS:
@@ -96,7 +99,7 @@ class MatrixFigure(Figure):
         if not large:
             return self._in_brackets()
         if self.kind == "asm":
-            return _state_map(_compass_points(self.rows), _ASM_LEGEND)
+            return _state_map(self.states, _ASM_LEGEND)
         return _state_map(self.rows)
 
     def _in_brackets(self) -> _Scene:
@@ -109,17 +112,3 @@ class MatrixFigure(Figure):
         for x, serif in (-0.05, 0.2), (dx * len(self.rows[0]) + 0.05, -0.2):
             scene.append(_Line([(x + serif, 0), (x, 0), (x, height), (x + serif, height)]))
         return scene
-
-
-def _compass_points(asm: Sequence[Sequence[int]]) -> list[list[str]]:
-    """Tell the four kinds of 0 apart, by the sums above and to the left of each."""
-    above = [0] * len(asm[0])
-    states = []
-    for row in asm:
-        left, line = 0, []
-        for j, entry in enumerate(map(int, row)):
-            line.append({1: "WE", -1: "NS"}.get(entry) or "SN"[above[j]] + "WE"[left])
-            above[j] += entry
-            left += entry
-        states.append(line)
-    return states

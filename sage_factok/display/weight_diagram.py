@@ -3,10 +3,7 @@ The factors of a weight, each in its place.
 
 EXAMPLES::
 
-    sage: from sage_factok.display import TableauFigure, WeightDiagram
-    sage: x1, a1 = polygens(QQ, 'x1, a1')
-    sage: rows = [[x1, x1 + a1]]
-    sage: WeightDiagram(rows, TableauFigure(rows, True), 1).pp()
+    sage: ShiftedTableau([[1, 1]]).weight_diagram().pp()
     +----+---------+
     | x1 | x1 + a1 |
     +----+---------+
@@ -26,20 +23,14 @@ class WeightDiagram(Drawn, SageObject):
     r"""
     The weight of each cell, vertex or edge of an object, as an immutable sequence of rows.
 
-    INPUT:
-
-    - ``rows`` -- rows of ring elements
-    - ``figure`` -- the figure that shows them
-    - ``prefactor`` -- the factor of the weight that belongs to no cell
+    An element's ``weight_diagram()`` makes one; the constructor is not public.
 
     EXAMPLES::
 
-        sage: from sage_factok.display import MatrixFigure, WeightDiagram
-        sage: rows = [[2, 3], [1, 5]]
-        sage: D = WeightDiagram(rows, MatrixFigure(rows, "weights"), 7); D
-        [[2, 3], [1, 5]]
-        sage: D[1], D == rows
-        ((1, 5), True)
+        sage: D = FactorialTableau([[1, 2], [2]]).weight_diagram(); D
+        [[x1 + a1, x2 + a3], [x2 + a1]]
+        sage: D[1][0]
+        x2 + a1
     """
 
     def __init__(self, rows: Iterable[Iterable[Any]], figure: Figure, prefactor: Any) -> None:
@@ -55,9 +46,8 @@ class WeightDiagram(Drawn, SageObject):
 
         EXAMPLES::
 
-            sage: from sage_factok.display import MatrixFigure, WeightDiagram
-            sage: WeightDiagram([[2, 3]], MatrixFigure([[2, 3]], "weights"), 7).prefactor()
-            7
+            sage: RectangularASM([[0, 1], [1, 0]]).weight_diagram().prefactor()
+            x1*x2
         """
         return self._prefactor
 
@@ -67,9 +57,8 @@ class WeightDiagram(Drawn, SageObject):
 
         EXAMPLES::
 
-            sage: from sage_factok.display import MatrixFigure, WeightDiagram
-            sage: WeightDiagram([[2, 3]], MatrixFigure([[2, 3]], "weights"), 7).product()
-            42
+            sage: RectangularASM([[0, 1], [1, 0]]).weight_diagram().product().factor()
+            x2 * x1 * (x1 + a1)
         """
         return prod((entry for row in self._rows for entry in row), self._prefactor)
 
@@ -79,9 +68,8 @@ class WeightDiagram(Drawn, SageObject):
 
         EXAMPLES::
 
-            sage: from sage_factok.display import MatrixFigure, WeightDiagram
-            sage: WeightDiagram([[2, 3]], MatrixFigure([[2, 3]], "weights"), 7).to_list()
-            [[2, 3]]
+            sage: RectangularASM([[0, 1], [1, 0]]).weight_diagram().to_list()
+            [[x1 + a1, 1], [1, 1]]
         """
         return [list(row) for row in self._rows]
 

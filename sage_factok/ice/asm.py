@@ -124,7 +124,7 @@ class RectangularASM(GridElement):
         return compass_points(list(self))
 
     def _figure(self) -> MatrixFigure:
-        return MatrixFigure(self.to_list(), "asm")
+        return MatrixFigure(self.to_list(), "asm", self._states())
 
     def _as_matrix(self, rows: Rows) -> Any:
         return matrix(ZZ, len(self), self.parent()._width, rows)
