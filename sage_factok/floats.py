@@ -14,14 +14,47 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.rings.abc import ComplexDoubleField, ComplexField, RealDoubleField, RealField
+from sage.rings import abc
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.rational_field import QQ
 
 from .rings import is_polynomial_ring
+from .symbolic import _as_expression
 
-_REAL = (RealDoubleField, RealField)
-_COMPLEX = (ComplexDoubleField, ComplexField)
+_REAL = (abc.RealDoubleField, abc.RealField)
+_COMPLEX = (abc.ComplexDoubleField, abc.ComplexField)
+_INTERVALS = (
+    abc.RealIntervalField,
+    abc.ComplexIntervalField,
+    abc.RealBallField,
+    abc.ComplexBallField,
+)
+
+
+def has_floats(ring: Any) -> bool:
+    r"""
+    Return whether ``ring`` holds floats, and so differs from its :func:`exact_ring`.
+
+    EXAMPLES::
+
+        sage: from sage_factok.floats import has_floats
+        sage: has_floats(RDF["q"]), has_floats(QQ)
+        (True, False)
+    """
+    return exact_ring(ring) is not ring
+
+
+def has_intervals(ring: Any) -> bool:
+    r"""
+    Return whether ``ring`` holds intervals or balls, which widen wherever terms cancel.
+
+    EXAMPLES::
+
+        sage: from sage_factok.floats import has_intervals
+        sage: has_intervals(RIF["q"]), has_intervals(RR)
+        (True, False)
+    """
+    return isinstance(ring, _INTERVALS) or isinstance(ring.base_ring(), _INTERVALS)
 
 
 def exact_ring(ring: Any) -> Any:
@@ -85,6 +118,8 @@ def rounded(value: Any, ring: Any) -> Any:
         sage: rounded(1/3, RDF)
         0.3333333333333333
     """
+    if isinstance(ring, abc.SymbolicRing):
+        return _as_expression(value, ring)
     exact = exact_ring(ring)
     value = exact(value)
     if exact is ring:

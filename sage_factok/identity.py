@@ -22,6 +22,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from functools import wraps
 from math import comb
+from string import digits
 from typing import Any, NamedTuple, TypeVar, cast
 
 from sage.misc.prandom import randrange
@@ -31,10 +32,17 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import get_coercion_model
 from sage.structure.sage_object import SageObject
 
-from .floats import exact_ring, to_exact
+from .floats import has_floats, to_exact
 from .limits import SizeLimitError, size_limits
-from .parameters import Parameters, explaining_overflow, number_of_letters, ring_element
-from .rings import variable_names
+from .parameters import (
+    Parameters,
+    check_value_count,
+    explaining_overflow,
+    is_function,
+    number_of_letters,
+    ring_element,
+)
+from .rings import names_in, variable_names
 from .routes import check_choice, recording_routes
 from .shapes import as_integer
 from .verification import Verification
@@ -54,6 +62,7 @@ class _Comparison(NamedTuple):
     equal: bool
     lhs_route: str
     rhs_route: str
+    ring: Any
 
 
 class Identity(SageObject):
@@ -90,8 +99,8 @@ class Identity(SageObject):
         degree: Any = None,
         name: str | None = None,
     ) -> None:
-        if not (callable(lhs) and callable(rhs)):
-            raise TypeError("the two sides of an identity must be functions")
+        if not (is_function(lhs) and is_function(rhs)):
+            raise TypeError("the two sides of an identity must be functions, such as lambda x: ...")
         if not isinstance(variables, Mapping):
             raise TypeError(f"variables must be a dictionary like {{'x': 3}}, not {variables!r}")
         for key in variables:
@@ -188,7 +197,7 @@ class Identity(SageObject):
                 values.append(self._evaluate(side, point))
             routes.append(" with ".join(taken) or "direct")
         for value in values:
-            if exact_ring(value.parent()) is not value.parent():
+            if has_floats(value.parent()):
                 raise TypeError(f"an identity needs exact sides, but one lies in {value.parent()}")
         left, right = (field(v) if v.parent() in (ZZ, QQ) else v for v in values)
         try:
@@ -197,7 +206,7 @@ class Identity(SageObject):
             raise TypeError(
                 f"the sides have no common ring: they lie in {left.parent()} and {right.parent()}"
             ) from None
-        return _Comparison(bool(left == right), *routes)
+        return _Comparison(bool(left == right), routes[0], routes[1], left.parent())
 
     def verify(self, method: str | None = None, error_bound: Any = None) -> Verification:
         r"""
@@ -250,11 +259,12 @@ class Identity(SageObject):
         )
 
     def _verify_symbolic(self) -> Verification:
-        equal, *routes = self._compare(self._point({}))
+        equal, *routes, _ = self._compare(self._point({}))
         counterexample = None if equal else self._small_counterexample()
         return Verification(equal, "symbolic", QQ.zero(), counterexample, *routes)
 
     def _random_point(self, field: Any, bound: int) -> Point:
+        check_value_count(sum(self._variables.values()), "the parameters")
         return {
             name: [field(randrange(1, bound)) for _ in range(number)]
             for name, number in self._variables.items()
@@ -271,6 +281,25 @@ class Identity(SageObject):
                 continue
         return self._point({})
 
+    def _trial(self) -> tuple[Point, _Comparison]:
+        field = _random_prime_field()
+        point = self._random_point(field, int(field.order()))
+        try:
+            return point, self._compare(point, field)
+        except TypeError:
+            # Sage will not multiply a residue by a constant such as 1/2.
+            point = {name: [QQ(v.lift()) for v in values] for name, values in point.items()}
+        return point, self._compare(point)
+
+    def _refuse_open_variables(self, ring: Any) -> None:
+        """A proof takes an a1 that a side left open for the identity's own; a trial cannot."""
+        for name in names_in(ring):
+            if (family := name.rstrip(digits)) in self._variables:
+                raise ValueError(
+                    f"a side leaves {name} open although {family} has values; "
+                    f"pass {family}={family} on to each function that it calls"
+                )
+
     def _verify_modular(self, allowed: Any) -> Verification:
         degree = _ASSUMED_DEGREE if self._degree is None else self._degree
         per_trial = QQ(degree) / 2**_PRIME_BITS + QQ(max(2**24, 64 * degree)) / _PRIME_BITS / 2**55
@@ -278,10 +307,9 @@ class Identity(SageObject):
             raise SizeLimitError(f"the degree {degree} is too high for a modular check")
         bound = QQ.one()
         while bound > allowed:
-            field = _random_prime_field()
-            point = self._random_point(field, int(field.order()))
-            equal, *routes = self._compare(point, field)
+            point, (equal, *routes, ring) = self._trial()
             if not equal:
+                self._refuse_open_variables(ring)
                 return Verification(False, "modular", QQ.zero(), point, *routes)
             bound *= per_trial
         assumed = "assuming degree at most 2^24" if self._degree is None else None

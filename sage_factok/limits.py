@@ -15,6 +15,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from numbers import Integral
 from typing import Any
 
 
@@ -49,7 +50,7 @@ def _checked(name: str, value: Any) -> float:
         raise TypeError(f"the limit {name!r} must be a number, not {value!r}")
     if not float(value) >= 1:
         raise ValueError(f"the limit {name!r} must be at least 1, not {value}")
-    return operator.index(value) if hasattr(value, "bit_length") else float(value)
+    return operator.index(value) if isinstance(value, Integral) else float(value)
 
 
 class _SizeLimits:

@@ -21,19 +21,21 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from contextlib import contextmanager
 from copy import copy
+from itertools import chain
 from typing import Any
 
 from sage.categories.rings import Rings
 from sage.matrix.constructor import matrix
-from sage.rings.abc import CallableSymbolicExpressionRing
+from sage.rings.abc import CallableSymbolicExpressionRing, SymbolicRing
 from sage.rings.rational_field import QQ
 from sage.structure.coerce import py_scalar_to_element
-from sage.structure.element import Element, Expression, Matrix, get_coercion_model
+from sage.structure.element import Element, Expression, InfinityElement, Matrix, get_coercion_model
 
 from .floats import exact_ring, rounded, to_exact
 from .limits import SizeLimitError, check_limit
 from .rings import adjoin_variables, variable_names
-from .shapes import as_integer, as_items
+from .shapes import as_integer, as_items, described
+from .symbolic import _as_polynomials
 
 
 def _is_scalar(given: Any) -> bool:
@@ -99,9 +101,11 @@ def ring_element(value: Any, what: str) -> Any:
         TypeError: x_1 must be an element of a commutative ring, not '2'
     """
     element = value if isinstance(value, (Element, bool)) else py_scalar_to_element(value)
+    if isinstance(element, InfinityElement):
+        raise ValueError(f"{what} must be finite, not {value}")
     if isinstance(element, Element) and _is_commutative_ring(element.parent()):
         return element
-    raise TypeError(f"{what} must be an element of a commutative ring, not {value!r}")
+    raise TypeError(f"{what} must be an element of a commutative ring, not {described(value)}")
 
 
 def _is_commutative_ring(parent: Any) -> bool:
@@ -154,9 +158,24 @@ def number_of_letters(n: Any, x: Any, default: int | None = None, name: str = "n
     return n
 
 
+def check_value_count(needed: int, name: str) -> None:
+    r"""
+    Refuse to make so many values; each is held several times over.
+
+    EXAMPLES::
+
+        sage: factorial_schur([10^7], x=[1, 1], a=0)
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: too many values of a are needed: ...
+    """
+    problem = f"too many values of {name} are needed"
+    check_limit("states", 10 * needed, problem, "take a smaller shape")
+
+
 def _given_values(name: str, given: Any, needed: int) -> list[Any]:
     """Return at least ``needed`` values; those beyond still have a say in the ring."""
-    check_limit("states", needed, f"too many values of {name} are needed", "take a smaller shape")
+    check_value_count(needed, name)
     if _is_scalar(given):
         return [ring_element(given, name)] * max(needed, 1)
     if _is_sequence(given):
@@ -227,11 +246,16 @@ class Parameters:
             for name, (value, needed) in families.items()
             if value is None
         }
-        self.result_ring, variables = adjoin_variables(
-            common_ring(value for values in given.values() for value in values),
-            [name for names in open_names.values() for name in names],
-        )
-        self.ring = exact_ring(self.result_ring) if exact else self.result_ring
+        names, base = list(chain(*open_names.values())), common_ring(chain(*given.values()))
+        if not isinstance(base, SymbolicRing):
+            self.result_ring, variables = adjoin_variables(base, names)
+            self.ring = exact_ring(self.result_ring) if exact else self.result_ring
+        elif exact and (polynomials := _as_polynomials(given, base)):
+            self.result_ring, given = base, polynomials
+            self.ring, variables = adjoin_variables(common_ring(chain(*given.values())), names)
+        else:
+            self.result_ring = self.ring = base
+            variables = {name: base.var(name) for name in names}
         self.values: dict[str, tuple[Any, ...]] = {}
         for name, (_, needed) in families.items():
             values = given[name][:needed] if name in given else map(variables.get, open_names[name])
@@ -239,7 +263,7 @@ class Parameters:
         self.x, self.y, self.a, self.t = (self.values.get(name, ()) for name in "xyat")
 
     def _converted(self, value: Any) -> Any:
-        if self.ring is self.result_ring:
+        if self.ring is self.result_ring or isinstance(self.result_ring, SymbolicRing):
             return self.ring(value)
         return to_exact(self.result_ring(value))
 

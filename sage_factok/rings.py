@@ -126,6 +126,19 @@ def count_variables(ring: Any) -> int:
     return len(_tower(ring)[0])
 
 
+def names_in(ring: Any) -> list[str]:
+    r"""
+    Return the names of the variables that :func:`count_variables` counts.
+
+    EXAMPLES::
+
+        sage: from sage_factok.rings import names_in
+        sage: names_in(QQ["u, v"]["w"])
+        ['u', 'v', 'w']
+    """
+    return list(_tower(ring)[0])
+
+
 def _tower(ring: Any) -> tuple[dict[str, Any], Any]:
     """Return the ring that brings each variable of the tower, and the ring at its foot."""
     owners: dict[str, Any] = {}

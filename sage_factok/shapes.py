@@ -17,11 +17,27 @@ from typing import Any
 
 from sage.categories.sets_cat import Sets
 from sage.rings.rational import Rational
-from sage.structure.element import Vector
+from sage.structure.element import Element, Vector
+from sage.structure.parent import Parent
+from sage.structure.sage_object import SageObject
 
 from .limits import check_limit, size_limits
 
 Parts = tuple[int, ...]
+
+
+def described(value: Any) -> str:
+    r"""
+    Return ``value`` for an error message, with its type if it may print like a ring element.
+
+    EXAMPLES::
+
+        sage: from sage_factok.shapes import described
+        sage: described("2"), described(1/2), described(factor(2))
+        ("'2'", '1/2', '2 (of type IntegerFactorization)')
+    """
+    disguised = isinstance(value, SageObject) and not isinstance(value, (Element, Parent))
+    return repr(value) + f" (of type {type(value).__name__})" * disguised
 
 
 def as_integer(value: Any, what: str, minimum: int | None = None) -> int:
@@ -47,7 +63,7 @@ def as_integer(value: Any, what: str, minimum: int | None = None) -> int:
     except (TypeError, ValueError):
         # 2.5 is the wrong number; "2" and None are the wrong kind of thing.
         error = ValueError if hasattr(value, "__float__") else TypeError
-        raise error(f"{what} must be an integer, not {value!r}") from None
+        raise error(f"{what} must be an integer, not {described(value)}") from None
     if minimum is not None and number < minimum:
         raise ValueError(f"{what} must be at least {minimum}, not {number}")
     return number
@@ -186,3 +202,20 @@ def minus_staircase(lam: Parts) -> Parts:
     """
     n = len(lam)
     return tuple(part - n + i for i, part in enumerate(lam) if part > n - i)
+
+
+def as_position(index: Any, size: Any) -> int:
+    r"""
+    Return the position that ``index`` means among ``size`` items; -1 is the last.
+
+    EXAMPLES::
+
+        sage: FactorialTableaux([2, 1], 3)[8]
+        Traceback (most recent call last):
+        ...
+        IndexError: there is no element 8: there are 8, counted from 0
+    """
+    position = as_integer(index, "an index")
+    if not -size <= position < size:
+        raise IndexError(f"there is no element {position}: there are {size}, counted from 0")
+    return position % int(size)

@@ -27,6 +27,7 @@ from .limits import check_limit, check_listing, checked_length
 from .shapes import (
     Parts,
     as_integer,
+    as_position,
     minus_staircase,
     partition_parts,
     plus_staircase,
@@ -226,7 +227,7 @@ class StrictPartitions(UniqueRepresentation, Parent):
         else:
             positions = range(self.cardinality())
         if not isinstance(index, slice):
-            return self.unrank(positions[as_integer(index, "an index")])
+            return self.unrank(as_position(index, positions.stop))
         chosen = positions[index]
         check_listing((chosen.stop - chosen.start) // chosen.step)
         return [self.unrank(position) for position in chosen]

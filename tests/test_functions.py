@@ -13,7 +13,9 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.rational_field import QQ
+from sage.rings.real_arb import RealBallField
 from sage.rings.real_double import RDF
+from sage.rings.real_mpfi import RIF
 
 from sage_factok import (
     PrimedShiftedTableaux,
@@ -158,6 +160,13 @@ def test_floats_are_right_to_their_precision(kind, shape):
         expected = parent.weight_sum(**exact)
     assert value.parent() is RDF
     assert abs(QQ(value.as_integer_ratio()) / expected - 1) < 1e-15
+
+
+@pytest.mark.parametrize("field", [RIF, RealBallField(53)], ids=["intervals", "balls"])
+def test_intervals_stay_narrow(field):
+    shape, x = (20, 12, 6, 3), [QQ((k, 3)) for k in range(1, 13)]
+    value = RIF(factorial_schur(shape, x=list(map(field, x)), a=0))
+    assert factorial_schur(shape, x=x, a=0) in value and value.relative_diameter() < 1e-12
 
 
 def test_floats_out_of_range_are_errors():

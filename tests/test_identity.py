@@ -84,6 +84,8 @@ def test_what_is_too_large_to_expand_is_checked_modularly():
     ("call", "error", "message"),
     [
         (lambda: Identity(1, 1, {}), TypeError, "must be functions"),
+        (lambda: Identity(*QQ["u, v"].gens(), {}), TypeError, "must be functions"),
+        (lambda: Identity(QQ(2).factor, int, {}).verify(), TypeError, "Factorization"),
         (lambda: Identity(sum, sum, ["x"]), TypeError, "dictionary"),
         (lambda: Identity(sum, sum, {"x y": 1}), ValueError, "valid name"),
         (lambda: Identity(sum, sum, {"x": 11, "x1": 1}), ValueError, "clash"),
@@ -97,3 +99,26 @@ def test_what_is_too_large_to_expand_is_checked_modularly():
 def test_bad_input(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_a_side_that_forgets_its_parameters_is_told_so():
+    forgetful = Identity(
+        lambda x, a: factorial_schur([1], x=x), lambda x, a: sum(x) + sum(a), {"x": 2, "a": 2}
+    )
+    with pytest.raises(ValueError, match="pass a=a"):
+        forgetful.verify("modular")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_rational_constants(method):
+    def claim(constant):
+        return Identity(lambda x: x[0] / 2, lambda x: constant * x[0], {"x": 1}, 1)
+
+    assert claim(QQ((1, 2))).verify(method)
+    wrong = claim(QQ((1, 3)))
+    point = wrong.verify(method).counterexample
+    assert wrong.lhs(**point) != wrong.rhs(**point)
+
+
+def test_too_many_variables_are_not_checked():
+    assert Identity(lambda x: 0, lambda x: 0, {"x": 10**9}).verify().verdict == "not checked"

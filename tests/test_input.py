@@ -10,8 +10,10 @@ from sage.combinat.partition import Partition
 from sage.combinat.shifted_primed_tableau import PrimedEntry
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.infinity import Infinity
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
 
 import sage_factok
 from sage_factok import (
@@ -129,6 +131,31 @@ def test_a_symbolic_function_is_a_function():
     assert factorial_schur([1], 2, x=0, a=(k**2).function(k)) == 5
 
 
+def test_symbolic_values_leave_one_variable_of_each_name():
+    ring = pytest.importorskip("sage.symbolic.ring").SR
+    a1, a2, x1, x2 = ring.var("a1 a2 x1 x2")
+    assert (factorial_schur([2, 1], 2, a=[a1, a2, 0]) - factorial_schur([2, 1], 2)).subs(a3=0) == 0
+    assert factorial_schur([1], x=[a1, a2]) == 2 * (a1 + a2)
+    assert factorial_schur([1], 2, a=a1) == x1 + x2 + 2 * a1
+    for value in ring(2).sqrt(), 1 / a1, ring(RDF(0.5)), ring(3):
+        result = factorial_schur([1, 1], 2, a=value)
+        assert result.parent() is ring and result.is_exact() == value.is_exact()
+        assert (result - (x1 + value) * (x2 + value)).expand() == 0
+        with pytest.raises(sage_factok.SizeLimitError):
+            factorial_schur([50, 40, 30], 30, a=value)
+    assert factorial_schur([1], x=[0], a=ring(0.5)) == 0.5
+
+
+def test_indices():
+    tableaux = FactorialTableaux([2, 1], 3)
+    assert tableaux[-8] == tableaux[0]
+    for parent in tableaux, StrictPartitions(5):
+        with pytest.raises(IndexError, match="no element -9"):
+            parent[-9]
+    asm = ShiftedTableaux([3, 1])([[1, 1, 2], [2]]).to_asm()
+    assert asm[1, 1] == asm[1][1] == asm.to_matrix()[1, 1] == -1
+
+
 def test_results_of_different_calls_combine_in_any_order():
     results = [factorial_schur([2], 1), factorial_schur([1], 3, a=0), factorial_schur_q([2], 2)]
     ring = factorial_ring(3, 2)
@@ -151,6 +178,8 @@ def test_open_variables_are_adjoined_to_the_ring_of_the_values():
         (lambda: ShiftedTableaux([2, 1]).weight_sum(x=[1]), ValueError, "exactly 2 values of x"),
         (lambda: factorial_schur([1]), ValueError, "give n"),
         (lambda: factorial_schur([1], -1), ValueError, "at least 0"),
+        (lambda: factorial_schur([1], 2, a=Infinity), ValueError, "must be finite"),
+        (lambda: ShiftedTableaux([1])([[PrimedEntry(1)]]), TypeError, "type PrimedEntry"),
         (lambda: factorial_schur([1], 2, a="a"), TypeError, "a must be a list"),
         (lambda: factorial_schur([1], 2, a=count()), TypeError, "not an iterator"),
         (lambda: factorial_schur([1], 2, a=[1, None]), TypeError, "a_2 must be an element"),

@@ -13,8 +13,15 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
+from sage.rings.real_mpfi import RIF
 
-from sage_factok import SquareIceConfigurations, StrictPartitions, VertexWeights, factorial_ring
+from sage_factok import (
+    SquareIceConfigurations,
+    StrictPartitions,
+    VertexWeights,
+    factorial_ring,
+    size_limits,
+)
 from sage_factok.routes import recording_routes
 
 STATES = ["WE", "NS", "NE", "SE", "NW", "SW"]
@@ -235,3 +242,10 @@ def test_probabilities_of_floats_are_floats():
 def test_bad_input(call, error, message):
     with pytest.raises(error, match=message):
         call(SquareIceConfigurations([3, 2, 1]))
+
+
+def test_intervals_stay_narrow():
+    ice = SquareIceConfigurations(range(9, 0, -1))
+    with size_limits(states=100_000):
+        value = ice.partition_function(VertexWeights(NS=RIF(2)))
+    assert 2**36 in value and value.absolute_diameter() == 0

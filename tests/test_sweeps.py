@@ -116,3 +116,19 @@ def test_a_lambda_runs_in_a_pool_and_its_error_comes_back():
             list(sweep(lambda mu, n: paper_identities(mu, 0), 1, 2, executor=pool))
         with pytest.raises(TypeError, match="cannot be sent"):
             list(sweep(lambda mu, n: pool, 1, 2, executor=pool))
+
+
+@pytest.mark.parametrize("nothing", [None, {}])
+@pytest.mark.parametrize("ask", [list, bool, lambda checks: checks.smallest_failure()])
+def test_a_sweep_that_checks_nothing_does_not_hold(ask, nothing):
+    checks = sweep(lambda mu, n: nothing, 2, 2)
+    for _ in range(2):
+        with pytest.raises(ValueError, match="nothing was checked"):
+            ask(checks)
+
+
+def test_an_executor_that_has_shut_down():
+    with ProcessPoolExecutor(1) as pool:
+        checks = sweep("Lemma 9", 2, 2, executor=pool)
+    with pytest.raises(ValueError, match="with block"):
+        checks.holds()

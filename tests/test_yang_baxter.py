@@ -7,6 +7,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.rings.real_mpfi import RIF
 
 from sage_factok import VertexWeights, check_yang_baxter, solve_yang_baxter
 
@@ -83,3 +84,15 @@ def test_bad_input(options, message):
         solve_yang_baxter(VertexWeights(), VertexWeights(), **options)
     with pytest.raises(TypeError, match="VertexWeights"):
         solve_yang_baxter([1] * 6, VertexWeights())
+
+
+def test_rings_in_which_the_equation_cannot_be_solved():
+    exact = VertexWeights(NS=3, NE=2)
+    intervals = VertexWeights(NS=RIF(4) / 3, NE=RIF(1) / 3)
+    with pytest.raises(TypeError, match="cannot be decided"):
+        solve_yang_baxter(intervals, exact)
+    with pytest.raises(TypeError, match="cannot be decided"):
+        check_yang_baxter(exact, intervals, exact)
+    z = QQ[["z"]].gen()
+    with pytest.raises(TypeError, match="cannot solve linear equations"):
+        solve_yang_baxter(VertexWeights(NS=2 + z, NE=1 + z), exact)

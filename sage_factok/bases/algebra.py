@@ -99,7 +99,9 @@ class FactorialBasis(Arithmetic, CombinatorialFreeModule):
     _title: str
 
     @staticmethod
-    def __classcall__(cls: Any, n: Any, *, a: Any = None, base_ring: Any = None) -> Any:
+    def __classcall__(cls: Any, n: Any, *others: Any, a: Any = None, base_ring: Any = None) -> Any:
+        if others:
+            raise TypeError("a basis takes n, and then only the keywords a= and base_ring=")
         n = as_integer(n, "n", 0)
         a, values = _read_values(a)
         rings = [value.parent() for value in values] + [base_ring] * (base_ring is not None)
@@ -275,6 +277,28 @@ class FactorialBasis(Arithmetic, CombinatorialFreeModule):
         ring = coefficient_ring(self._n, [R])
         # Sage gives each parent a subclass of the class that was called.
         return type(self).__bases__[0](self._n, a=_converted(self._a, ring), base_ring=ring)
+
+    def characteristic(self) -> Any:
+        r"""
+        Return the characteristic, which is that of the scalars.
+
+        EXAMPLES::
+
+            sage: FactorialSchurBasis(2, base_ring=GF(5)).characteristic()
+            5
+        """
+        return self._scalars.characteristic()
+
+    def is_finite(self) -> bool:
+        r"""
+        Return ``False``: the coefficients are polynomials.
+
+        EXAMPLES::
+
+            sage: FactorialSchurBasis(2).is_finite()
+            False
+        """
+        return False
 
     def construction(self) -> None:
         r"""

@@ -16,7 +16,7 @@ from sage.rings.abc import SymbolicRing
 from sage.rings.rational_field import QQ
 
 from ..expansion import TermCounter
-from ..floats import exact_ring, rounded, to_exact
+from ..floats import exact_ring, has_floats, rounded, to_exact
 from ..limits import check_limit
 from ..parameters import Parameters, explaining_overflow, is_function, number_of_letters
 from ..rings import variable_names
@@ -35,7 +35,7 @@ def _width(terms: Iterable[Parts]) -> int:
 
 def _exact(terms: Terms, ring: Any) -> Terms:
     """Floats become rationals, or terms that should cancel would stay."""
-    if exact_ring(ring) is ring:
+    if not has_floats(ring):
         return {shape: moved(c, ring) for shape, c in terms.items()}
     return {shape: to_exact(moved(c, ring)) for shape, c in terms.items()}
 
@@ -120,13 +120,13 @@ class Arithmetic:
         """Return the ring of the result, and 0, a_1, a_2, ... in its exact ring."""
         ring, a = self._setting(width, values)
         a = [ring.zero(), *a]
-        return ring, a if exact_ring(ring) is ring else list(map(to_exact, a))
+        return ring, list(map(to_exact, a)) if has_floats(ring) else a
 
     def _in_one_ring(self, terms: Terms) -> Terms:
         return _exact(terms, ring_holding(self._scalars, terms.values()))
 
     def _rounded(self, terms: Terms, ring: Any) -> Any:
-        if exact_ring(ring) is not ring:
+        if has_floats(ring):
             terms = {shape: rounded(c, ring) for shape, c in terms.items()}
         return self._from_terms(terms)
 

@@ -31,7 +31,7 @@ from ..functions.tableau_sums import SUM_ALGORITHMS, check_sum_size, parameter_c
 from ..limits import check_listing, checked_length
 from ..parameters import Parameters, number_of_letters
 from ..routes import check_choice, note_route
-from ..shapes import as_integer
+from ..shapes import as_integer, as_position
 from .element import FamilyElement
 
 # TestSuite lists a family only up to this size.
@@ -89,12 +89,11 @@ class Family(UniqueRepresentation, Parent):
         return checked_length(self.cardinality())
 
     def __getitem__(self, index: Any) -> Any:
-        positions = range(self.cardinality())
         if isinstance(index, slice):
-            chosen = positions[index]
+            chosen = range(self.cardinality())[index]
             check_listing((chosen.stop - chosen.start) // chosen.step)
             return [self.unrank(position) for position in chosen]
-        return self.unrank(positions[as_integer(index, "an index")])
+        return self.unrank(as_position(index, self.cardinality()))
 
     def _an_element_(self) -> Any:
         if self.is_empty():

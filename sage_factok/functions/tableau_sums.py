@@ -16,16 +16,20 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from sage.rings.abc import SymbolicRing
+
 from ..algorithms.counting import count, log2_bound
 from ..algorithms.interlacing import Chain
 from ..algorithms.linear_algebra import check_matrix_size, determinant, minor_sum
 from ..algorithms.one_row import h_matrix, q_matrix
 from ..algorithms.transfer import transfer_sum
 from ..expansion import TermCounter, check_expansion, check_turnover
+from ..floats import has_intervals
 from ..limits import check_listing, size_limits
 from ..parameters import Parameters
 from ..rings import count_variables
 from ..routes import note_route
+from ..symbolic import _check_expression
 
 SUM_ALGORITHMS = ("enumerate", "transfer", "determinant")
 # Up to here a transfer sum of numbers takes a few milliseconds.
@@ -100,7 +104,12 @@ def check_sum_size(chain: Chain, p: Parameters, shifts: int | None = None) -> No
         ...
         SizeLimitError: the expanded polynomial is too large: ...
     """
-    if count_variables(p.ring) > 1 and chain.shape and not chain.is_empty():
+    if not chain.shape or chain.is_empty():
+        return
+    if isinstance(p.ring, SymbolicRing):
+        # Nothing merges in an expression, so it spells out every element.
+        _check_expression(2 ** int(log2_bound(chain)))
+    if count_variables(p.ring) > 1:
         boxes = sum(chain.shape)
         binomials = (boxes if shifts is None else shifts) if any(p.a) else 0
         check_expansion(p.ring, boxes, _highest_powers(chain, p), log2_bound(chain) + binomials)
@@ -126,7 +135,7 @@ def prefers_transfer(chain: Chain, ring: Any) -> bool:
     Return whether a transfer sum is likely to beat a determinant.
 
     With several variables it multiplies by linear factors only, where a determinant
-    multiplies large polynomials that mostly cancel.
+    multiplies large polynomials that mostly cancel. Intervals stay narrow in it.
 
     EXAMPLES::
 
@@ -136,6 +145,8 @@ def prefers_transfer(chain: Chain, ring: Any) -> bool:
         sage: prefers_transfer(chain, QQ["u, v"]), prefers_transfer(chain, QQ)
         (True, False)
     """
+    if has_intervals(ring) or isinstance(ring, SymbolicRing):
+        return chain.is_within(size_limits.states)
     symbolic = count_variables(ring) > 1
     return chain.is_within(size_limits.states / 20 if symbolic else _FEW_STATES)
 

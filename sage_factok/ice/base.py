@@ -101,6 +101,12 @@ class GridElement(StrictElement, RowArray):
         rows = family._read(data)
         return family(family._boundary(rows))(rows)
 
+    def __getitem__(self, index: Any) -> Any:
+        # A[i, j] is A[i][j], as for a Sage matrix.
+        if isinstance(index, tuple) and len(index) == 2:
+            return self[index[0]][index[1]]
+        return super().__getitem__(index)
+
     def check(self) -> None:
         r"""
         Raise an error, naming the rule and the position, unless this element is valid.

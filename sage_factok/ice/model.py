@@ -11,7 +11,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections import Counter
-from math import log2
+from math import inf, log2
 from typing import Any
 
 from sage.rings.fraction_field import FractionField_generic
@@ -30,6 +30,7 @@ from ..algorithms.real_weights import is_kept, keeping_free_fermions, nearby_rat
 from ..algorithms.sampling import SMALL_TABLE, check_sampler_work, fermion_work
 from ..algorithms.vertex_transfer import STORED_COST, check_work, is_within
 from ..expansion import check_expansion
+from ..floats import has_floats, has_intervals
 from ..limits import check_limit, size_limits
 from ..rings import count_variables
 from ..routes import note_route
@@ -45,7 +46,7 @@ def _not_free_fermionic(table: WeightTable) -> str | None:
     vertex = failing_vertex(table.rows)
     if vertex is None:
         return None
-    floats = "" if table.ring is table.result_ring else " (floats count at their exact values)"
+    floats = " (floats count at their exact values)" * has_floats(table.result_ring)
     return f"SE*NW + NE*SW = WE*NS fails at the vertex {vertex}{floats}"
 
 
@@ -98,9 +99,8 @@ def partition_sum(shape: Parts, table: WeightTable, algorithm: str | None) -> An
     """
     _check_expansion(shape, table)
     symbolic = count_variables(table.ring) > 1 or not table.ring.is_exact()
-    if _takes_determinant(
-        shape, table, algorithm, size_limits.states / 20 if symbolic else _FEW_STATES
-    ):
+    few = size_limits.states / 20 if symbolic else _FEW_STATES
+    if _takes_determinant(shape, table, algorithm, inf if has_intervals(table.ring) else few):
         value = fermion_sum(shape, table.rows, table.ring)
         if value is not None:
             note_route("free-fermion determinant")
@@ -123,8 +123,10 @@ def _rational_rows(table: WeightTable, need_real: bool) -> Table:
             for name, weight, rational in zip(STATES, six, near):
                 if need_real if rational is None else rational < 0:
                     problem = "be a real number" if rational is None else "not be negative"
+                    ring = f" in {table.ring}" * (rational is None)
                     raise ValueError(
-                        f"a probability weight must {problem}, but {name} at {(i, j)} is {weight}"
+                        f"a probability weight must {problem}, "
+                        f"but {name} at {(i, j)} is {weight}{ring}"
                     )
     return [[known[id(six)] for six in row] for row in table.rows]
 

@@ -28,7 +28,7 @@ from sage.matrix.special import identity_matrix
 from sage.rings.abc import IntegerModRing
 from sage.rings.integer_ring import ZZ
 
-from ..floats import rounded
+from ..floats import has_floats, has_intervals, rounded
 from ..parameters import common_ring
 from ..shapes import as_integer, as_items
 from .states import EDGES
@@ -52,6 +52,8 @@ def _operator(six: Sequence[Any], across: int, down: int, ring: Any) -> Any:
 
 def _differences(r: Sequence[Any], pairs: Sequence[Any], ring: Any) -> list[Any]:
     """Return the left side less the right, on the 64 boundaries of each column."""
+    if has_intervals(ring):
+        raise TypeError(f"an equation cannot be decided in {ring}; give exact weights")
     crossing, differences = _operator(r, 0, 1, ring), []
     for first, second in pairs:
         s, t = _operator(first, 0, 2, ring), _operator(second, 1, 2, ring)
@@ -71,9 +73,9 @@ def _tables(first: Any, second: Any, rows: Any, columns: Any) -> list[WeightTabl
 
 
 def _refuse_floats(tables: Sequence[WeightTable]) -> None:
-    if any(table.ring is not table.result_ring for table in tables):
+    if any(has_floats(table.result_ring) for table in tables):
         raise ValueError(
-            "the equation has no exact solution at these floats, which may be due to their "
+            "the equation fails at the exact values of these floats, which may be due to their "
             "rounding alone; give the weights in an exact ring"
         )
 
@@ -127,7 +129,12 @@ def _kernel_vector(equations: list[Any], ring: Any) -> Sequence[Any] | None:
     if not (ring in IntegralDomains() or ring in Fields()):
         raise TypeError(f"solving needs an integral domain or the integers modulo n, not {ring}")
     field = ring.fraction_field()
-    kernel = matrix(field, equations).right_kernel_matrix(basis="computed")
+    try:
+        kernel = matrix(field, equations).right_kernel_matrix(basis="computed")
+    except NotImplementedError:
+        raise TypeError(
+            f"Sage cannot solve linear equations over {field}; give numbers or polynomials"
+        ) from None
     if not kernel.nrows():
         return None
     solution = list(kernel[0])

@@ -168,7 +168,7 @@ class Sweep(SageObject):
         try:
             while True:
                 for mu, s in islice(tasks, _MOST_IN_FLIGHT - len(running)):
-                    running[self._executor.submit(run_packed, task, mu, s)] = mu
+                    running[self._submit(task, mu, s)] = mu
                 if not running:
                     return
                 for future in wait(running, return_when=FIRST_COMPLETED).done:
@@ -176,6 +176,17 @@ class Sweep(SageObject):
         finally:
             for future in running:
                 future.cancel()
+
+    def _submit(self, *task: Any) -> Future[Any]:
+        try:
+            return self._executor.submit(run_packed, *task)
+        except RuntimeError as error:
+            if "shutdown" not in str(error):
+                raise
+            raise ValueError(
+                "the executor has shut down; a sweep runs only as its results are asked for, "
+                "so ask inside the executor's with block"
+            ) from error
 
     def _run_with_bar(self) -> Iterator[Parts]:
         if tqdm is None or not self._progress or len(self._done) == self._total:
@@ -187,6 +198,13 @@ class Sweep(SageObject):
     def __iter__(self) -> Iterator[SweepResult]:
         for mu in chain(list(self._done), self._run_with_bar()):
             yield from self._done[mu]
+        self._refuse_if_vacuous()
+
+    def _refuse_if_vacuous(self) -> None:
+        if not any(self._done.values()):
+            raise ValueError(
+                "nothing was checked: the statement returned no Identity for any shape"
+            )
 
     def __bool__(self) -> bool:
         return self.holds()
@@ -227,6 +245,7 @@ class Sweep(SageObject):
                 next(finishing)
             if _any_fails(self._done[mu]):
                 return next(r for r in self._done[mu] if r.verification.holds is False)
+        self._refuse_if_vacuous()
         return None
 
 
@@ -250,7 +269,7 @@ def sweep(
 
     - ``statement`` -- a label of :func:`paper_identities`, or a list of labels; or a function
       of `(\mu, n)` that returns an :class:`Identity`, a dictionary of them, or ``None`` to
-      skip the shape
+      skip the shape; to skip them all is an error
     - ``size``, ``n`` -- the largest size, and the number of letters
     - ``method`` -- as in :meth:`Identity.verify`
     - ``executor`` -- any ``concurrent.futures`` executor, such as a ``ProcessPoolExecutor``
