@@ -32,7 +32,7 @@ from typing import Any, NoReturn
 
 from . import __version__
 from .paper import report
-from .paper.catalogue import matching_labels, paper_identities
+from .paper.catalogue import LABELS, chosen_identities, matching_labels
 from .paper.sweeps import sweep, verified
 from .shapes import Parts, partition_parts
 from .verification import Verification
@@ -110,7 +110,7 @@ def _exit_status(results: Sequence[Verification]) -> int:
 
 
 def _verify_one(mu: Parts, n: int, labels: list[str], method: str | None, as_json: bool) -> int:
-    identities, facts = paper_identities(mu, n), report.shape_facts(mu, n)
+    identities, facts = chosen_identities(labels, mu, n), report.shape_facts(mu, n)
     if not as_json:
         print(report.shape_heading(facts), flush=True)
     results = {}
@@ -171,7 +171,7 @@ def _run(argv: Sequence[str] | None) -> int:
             _read_shape(word)
         raise ValueError(f"unrecognized argument: {word}")
     names = [name for given in args.statement or () for name in given.split(",")]
-    labels = matching_labels(names) if names else list(paper_identities((), 0))
+    labels = matching_labels(names) if names else list(LABELS)
     if args.up_to is None:
         if not args.mu:
             raise ValueError("give a partition such as 2,1,1, or --up-to SIZE")

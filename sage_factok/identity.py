@@ -42,7 +42,7 @@ from .parameters import (
     number_of_letters,
     ring_element,
 )
-from .rings import names_in, variable_names
+from .rings import read_tower, variable_names
 from .routes import check_choice, recording_routes
 from .shapes import as_integer
 from .verification import Verification
@@ -293,7 +293,7 @@ class Identity(SageObject):
 
     def _refuse_open_variables(self, ring: Any) -> None:
         """A proof takes an a1 that a side left open for the identity's own; a trial cannot."""
-        for name in names_in(ring):
+        for name in read_tower(ring).names:
             if (family := name.rstrip(digits)) in self._variables:
                 raise ValueError(
                     f"a side leaves {name} open although {family} has values; "

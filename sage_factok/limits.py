@@ -172,3 +172,17 @@ def checked_length(number: Any) -> int:
     if number > min(10 * size_limits.elements, sys.maxsize):
         check_limit("elements", number, "the family is too large for len() or list()")
     return int(number)
+
+
+def check_lattice_size(entries: int) -> None:
+    r"""
+    Refuse a lattice with so many vertices, or weights.
+
+    EXAMPLES::
+
+        sage: SquareIceConfigurations([10^7]).partition_function(VertexWeights())
+        Traceback (most recent call last):
+        ...
+        SizeLimitError: the lattice is too large: ...
+    """
+    check_limit("states", entries, "the lattice is too large", "take a smaller shape")

@@ -173,6 +173,24 @@ def check_value_count(needed: int, name: str) -> None:
     check_limit("states", 10 * needed, problem, "take a smaller shape")
 
 
+def check_enough(name: str, values: Sized, needed: int) -> None:
+    r"""
+    Raise an error if the list given for the parameter ``name`` is too short.
+
+    EXAMPLES::
+
+        sage: factorial_schur([1], 2, a=[5])
+        Traceback (most recent call last):
+        ...
+        ValueError: too few parameters: 2 values of a are needed, up to a_2, but a has 1
+    """
+    if len(values) < needed:
+        raise ValueError(
+            f"too few parameters: {needed} values of {name} are needed, "
+            f"up to {name}_{needed}, but {name} has {len(values)}"
+        )
+
+
 def _given_values(name: str, given: Any, needed: int) -> list[Any]:
     """Return at least ``needed`` values; those beyond still have a say in the ring."""
     check_value_count(needed, name)
@@ -180,11 +198,7 @@ def _given_values(name: str, given: Any, needed: int) -> list[Any]:
         return [ring_element(given, name)] * max(needed, 1)
     if _is_sequence(given):
         values = as_items(given, name)
-        if len(values) < needed:
-            raise ValueError(
-                f"too few parameters: {needed} values of {name} are needed, "
-                f"up to {name}_{needed}, but {name} has {len(values)}"
-            )
+        check_enough(name, values, needed)
     elif callable(given):
         values = [call_at(given, name, index) for index in range(1, needed + 1)]
     else:

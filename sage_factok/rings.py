@@ -16,7 +16,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.categories.category_singleton import Category_singleton
 from sage.categories.commutative_rings import CommutativeRings
@@ -123,33 +123,51 @@ def count_variables(ring: Any) -> int:
         sage: count_variables(QQ["u, v"].fraction_field()["w"]), count_variables(GF(9))
         (3, 0)
     """
-    return len(_tower(ring)[0])
+    return len(read_tower(ring).names)
 
 
-def names_in(ring: Any) -> list[str]:
+class Tower(NamedTuple):
     r"""
-    Return the names of the variables that :func:`count_variables` counts.
+    A tower of polynomial rings and fraction fields, as :func:`read_tower` reads it.
 
     EXAMPLES::
 
-        sage: from sage_factok.rings import names_in
-        sage: names_in(QQ["u, v"]["w"])
-        ['u', 'v', 'w']
+        sage: from sage_factok.rings import read_tower
+        sage: read_tower(QQ)
+        Tower(scalars=Rational Field, names=(), fractions=False)
     """
-    return list(_tower(ring)[0])
+
+    scalars: Any
+    names: tuple[str, ...]
+    fractions: bool
 
 
-def _tower(ring: Any) -> tuple[dict[str, Any], Any]:
-    """Return the ring that brings each variable of the tower, and the ring at its foot."""
+def read_tower(ring: Any) -> Tower:
+    r"""
+    Return the ring at the foot of ``ring``, the variables, and whether it has fractions.
+
+    EXAMPLES::
+
+        sage: from sage_factok.rings import read_tower
+        sage: read_tower(GF(5)["t"].fraction_field()["u"])
+        Tower(scalars=Finite Field of size 5, names=('t', 'u'), fractions=True)
+    """
+    owners, foot, fractions = _descend(ring)
+    return Tower(foot, tuple(owners), fractions)
+
+
+def _descend(ring: Any) -> tuple[dict[str, Any], Any, bool]:
+    """Return the ring that brings each variable, the foot, and whether there are fractions."""
     owners: dict[str, Any] = {}
+    fractions = False
     while True:
         if isinstance(ring, FractionField_generic):
-            ring = ring.ring()
+            ring, fractions = ring.ring(), True
         elif is_polynomial_ring(ring):
             owners = dict.fromkeys(ring.variable_names(), ring) | owners
             ring = ring.base_ring()
         else:
-            return owners, ring
+            return owners, ring, fractions
 
 
 def variable_names(family: str, number: int) -> list[str]:
@@ -187,7 +205,7 @@ def adjoin_variables(base: Any, names: Sequence[str]) -> tuple[Any, dict[str, An
     """
     if not names:
         return base, {}
-    owners, foot = _tower(base)
+    owners, foot, _ = _descend(base)
     missing = [name for name in names if name not in owners]
     for name in set(missing).intersection(getattr(foot, "_names", None) or ()):
         raise ValueError(f"{base} already uses the name {name}; give a value for {name[0]}")
@@ -198,7 +216,7 @@ def adjoin_variables(base: Any, names: Sequence[str]) -> tuple[Any, dict[str, An
             ring = _polynomial_ring(base.base_ring(), [*base.variable_names(), *missing])
         else:
             ring = _polynomial_ring(QQ if base is ZZ else base, missing)
-        owners = _tower(ring)[0]
+        owners = _descend(ring)[0]
     # gens_dict() would make Sage build the ring's element classes, which takes a millisecond.
     generators = {
         name: owner.gen(k)

@@ -11,7 +11,7 @@ EXAMPLES::
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from itertools import islice, pairwise
 from typing import Any
 
@@ -21,7 +21,7 @@ from sage.structure.element import Element, Vector
 from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
-from .limits import check_limit, size_limits
+from .limits import check_limit, check_listing, size_limits
 
 Parts = tuple[int, ...]
 
@@ -204,9 +204,9 @@ def minus_staircase(lam: Parts) -> Parts:
     return tuple(part - n + i for i, part in enumerate(lam) if part > n - i)
 
 
-def as_position(index: Any, size: Any) -> int:
+def by_rank(unrank: Callable[[int], Any], size: Any, index: Any) -> Any:
     r"""
-    Return the position that ``index`` means among ``size`` items; -1 is the last.
+    Return the element, or the slice, at ``index`` among ``size`` elements; -1 is the last.
 
     EXAMPLES::
 
@@ -215,7 +215,11 @@ def as_position(index: Any, size: Any) -> int:
         ...
         IndexError: there is no element 8: there are 8, counted from 0
     """
+    if isinstance(index, slice):
+        chosen = range(size)[index]
+        check_listing((chosen.stop - chosen.start) // chosen.step)
+        return [unrank(position) for position in chosen]
     position = as_integer(index, "an index")
     if not -size <= position < size:
         raise IndexError(f"there is no element {position}: there are {size}, counted from 0")
-    return position % int(size)
+    return unrank(position % int(size))

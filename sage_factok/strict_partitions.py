@@ -27,7 +27,7 @@ from .limits import check_limit, check_listing, checked_length
 from .shapes import (
     Parts,
     as_integer,
-    as_position,
+    by_rank,
     minus_staircase,
     partition_parts,
     plus_staircase,
@@ -218,19 +218,13 @@ class StrictPartitions(UniqueRepresentation, Parent):
 
     # Sage's own indexing, last() and list() run through the whole set, however large.
     def __getitem__(self, index: Any) -> Any:
-        if self._size is None:
-            if not isinstance(index, slice):
-                return self.unrank(index)
-            if index.stop is None or min(index.start or 0, index.stop) < 0:
-                raise ValueError("a slice of an infinite set needs non-negative bounds")
-            positions = range(max(index.start or 0, index.stop) + 1)
-        else:
-            positions = range(self.cardinality())
+        if self._size is not None:
+            return by_rank(self.unrank, self.cardinality(), index)
         if not isinstance(index, slice):
-            return self.unrank(as_position(index, positions.stop))
-        chosen = positions[index]
-        check_listing((chosen.stop - chosen.start) // chosen.step)
-        return [self.unrank(position) for position in chosen]
+            return self.unrank(index)
+        if index.stop is None or min(index.start or 0, index.stop) < 0:
+            raise ValueError("a slice of an infinite set needs non-negative bounds")
+        return by_rank(self.unrank, max(index.start or 0, index.stop) + 1, index)
 
     def cardinality(self) -> Any:
         r"""

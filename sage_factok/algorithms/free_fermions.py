@@ -27,11 +27,9 @@ from sage.categories.integral_domains import IntegralDomains
 
 from ..expansion import TermCounter
 from ..limits import check_limit
-from .fermion_gates import gate
+from .fermion_gates import Table, gate
 from .linear_algebra import check_matrix_size, determinant
 from .modular import path_matrix_mod, word_prime
-
-Table = Sequence[Sequence[Sequence[Any]]]
 
 
 def failing_vertex(table: Table) -> tuple[int, int] | None:

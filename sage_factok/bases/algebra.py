@@ -23,9 +23,9 @@ from sage.combinat.free_module import CombinatorialFreeModule
 from sage.combinat.partition import Partition
 from sage.rings.abc import SymbolicRing
 from sage.structure.coerce import py_scalar_parent
-from sage.structure.element import Vector, parent
+from sage.structure.element import parent
 
-from ..parameters import Parameters, is_function, ring_element
+from ..parameters import Parameters, frozen, is_function, ring_element
 from ..shapes import as_integer
 from .arithmetic import Arithmetic
 from .coefficients import coefficient_ring, is_commutative_ring
@@ -38,20 +38,12 @@ from .saving import plain_value, restore_basis
 
 def _read_values(a: Any) -> tuple[Any, list[Any]]:
     """Return ``a``, as a tuple if it is a sequence, and the values that settle its ring."""
+    a = frozen(a, "a")
     if a is None:
         return None, []
     if is_function(a):
         return a, [Parameters({"a": (a, 1)}, exact=False).a[1]]
-    if isinstance(a, (list, tuple, Vector)):
-        values = [ring_element(value, f"a_{k}") for k, value in enumerate(a, 1)]
-        return tuple(values), values
-    # This gives the usual errors for what is no sequence, function or ring element.
-    Parameters({"a": (a, 0)}, exact=False)
-    try:
-        a = ring_element(a, "a")
-    except TypeError:
-        return _read_values(list(a))
-    return a, [a]
+    return a, list(a) if isinstance(a, tuple) else [a]
 
 
 def _converted(a: Any, convert: Callable[[Any], Any]) -> Any:

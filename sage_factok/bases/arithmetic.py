@@ -18,12 +18,18 @@ from sage.rings.rational_field import QQ
 from ..expansion import TermCounter
 from ..floats import exact_ring, has_floats, rounded, to_exact
 from ..limits import check_limit
-from ..parameters import Parameters, explaining_overflow, is_function, number_of_letters
-from ..rings import variable_names
+from ..parameters import (
+    Parameters,
+    check_enough,
+    explaining_overflow,
+    is_function,
+    number_of_letters,
+)
+from ..rings import read_tower, variable_names
 from ..shapes import Parts
 from .classical import from_classical, to_classical
 from .coefficients import coefficient_ring
-from .flattening import flat_ring, moved, read_tower, ring_holding
+from .flattening import flat_ring, moved, ring_holding
 from .polynomials import NotInSpanError, monomials_in_x
 from .products import Terms, multiply_shapes
 from .work import RunningSum, Work
@@ -97,13 +103,9 @@ class Arithmetic:
             ring = ring_holding(scalars, values, names)
             generators = ring.gens_dict() if names else {}
             return ring, [generators[name] for name in names]
-        if isinstance(self._a, tuple) and needed <= len(self._a):
+        if isinstance(self._a, tuple):
+            check_enough("a", self._a, needed)
             a = self._a[:needed]
-        elif isinstance(self._a, tuple):
-            raise ValueError(
-                f"too few parameters: {needed} values of a are needed, "
-                f"up to a_{needed}, but a has {len(self._a)}"
-            )
         else:
             a = Parameters({"a": (self._a, needed)}, exact=False).a[1:]
         if is_function(self._a) and a:

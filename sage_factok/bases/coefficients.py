@@ -26,7 +26,8 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from ..parameters import ring_element
-from .flattening import flat_ring, moved, occurring_names, read_tower, ring_holding
+from ..rings import read_tower
+from .flattening import flat_ring, moved, occurring_names, ring_holding
 
 _LETTER = re.compile(r"x([1-9]\d*)")
 

@@ -16,49 +16,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from string import digits
-from typing import Any, NamedTuple
+from typing import Any
 
 from sage.rings.abc import SymbolicRing
 from sage.rings.fraction_field import FractionField_generic
 
-from ..rings import adjoin_variables, is_polynomial_ring
-
-
-class Tower(NamedTuple):
-    r"""
-    A tower of polynomial rings and fraction fields, as :func:`read_tower` reads it.
-
-    EXAMPLES::
-
-        sage: from sage_factok.bases.flattening import read_tower
-        sage: read_tower(QQ)
-        Tower(scalars=Rational Field, names=(), fractions=False)
-    """
-
-    scalars: Any
-    names: tuple[str, ...]
-    fractions: bool
-
-
-def read_tower(ring: Any) -> Tower:
-    r"""
-    Return the ring at the foot of ``ring``, the variables, and whether it has fractions.
-
-    EXAMPLES::
-
-        sage: from sage_factok.bases.flattening import read_tower
-        sage: read_tower(GF(5)["t"].fraction_field()["u"])
-        Tower(scalars=Finite Field of size 5, names=('t', 'u'), fractions=True)
-    """
-    names: tuple[str, ...] = ()
-    fractions = False
-    while True:
-        if isinstance(ring, FractionField_generic):
-            ring, fractions = ring.ring(), True
-        elif is_polynomial_ring(ring):
-            ring, names = ring.base_ring(), ring.variable_names() + names
-        else:
-            return Tower(ring, names, fractions)
+from ..rings import adjoin_variables, is_polynomial_ring, read_tower
 
 
 def flat_ring(scalars: Any, names: Iterable[str], fractions: bool = False) -> Any:

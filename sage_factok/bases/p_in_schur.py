@@ -19,7 +19,7 @@ from itertools import pairwise
 from sage.rings.integer_ring import ZZ
 
 from ..shapes import Parts
-from .polynomials import NO_CANCELLATION, NotInSpanError
+from .polynomials import NO_CANCELLATION, NotInSpanError, solve_triangular
 from .products import Terms, multiply_shapes
 from .work import RunningSum, Work
 
@@ -96,14 +96,11 @@ def schur_to_p(terms: Terms, n: int) -> Terms:
         sage: schur_to_p({(1, 1): 5, (2,): 5}, 2)
         {(2,): 5}
     """
-    table, rest, result = _Table(n, max(map(sum, terms), default=0)), dict(terms), {}
-    while rest:
-        lam = max(rest)
+    table = _Table(n, max(map(sum, terms), default=0))
+
+    def expansion(lam: Parts) -> Terms:
         if any(left == right for left, right in pairwise(lam)):
             raise NotInSpanError(NO_CANCELLATION)
-        result[lam] = c = rest[lam]
-        for mu, multiplicity in table[lam].items():
-            rest[mu] = rest.get(mu, 0) - c * multiplicity
-            if mu == lam or not rest[mu]:
-                del rest[mu]
-    return result
+        return table[lam]
+
+    return solve_triangular(terms, expansion)

@@ -11,15 +11,16 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable
 from itertools import combinations, pairwise
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
 from ..functions.schur_pq import factorial_schur_p
-from ..rings import variable_names
+from ..rings import read_tower, variable_names
 from ..shapes import Parts
-from .flattening import exponents, flat_ring, moved, read_tower, ring_holding
+from .flattening import exponents, flat_ring, moved, ring_holding
 from .products import Terms
 from .work import Work
 
@@ -125,19 +126,36 @@ def schur_p_coefficients(monomials: Terms, n: int, work: Work) -> Terms:
         {(2, 1): -2, (3,): 1}
     """
     _check_cancellation(monomials, n)
-    rest = _dominant(monomials)
     x = flat_ring(QQ, variable_names("x", n)).gens() if n else ()
-    terms: Terms = {}
-    while rest:
-        shape = max(rest)
-        terms[shape] = c = rest[shape]
+
+    def expansion(shape: Parts) -> Terms:
         p: Terms = exponents(factorial_schur_p(shape, n, x=x, y=x, a=0)) if shape else {(): 1}
         work.step(len(p))
-        for power, multiplicity in _dominant(p).items():
-            rest[power] = rest.get(power, 0) - int(multiplicity) * c
-            if power == shape or not rest[power]:
-                del rest[power]
-    return terms
+        return {power: int(multiplicity) for power, multiplicity in _dominant(p).items()}
+
+    return solve_triangular(_dominant(monomials), expansion)
+
+
+def solve_triangular(terms: Terms, expansion: Callable[[Parts], Terms]) -> Terms:
+    r"""
+    Write ``terms`` as a combination of the ``expansion(shape)``, each led by its own shape.
+
+    EXAMPLES::
+
+        sage: from sage_factok.bases.polynomials import solve_triangular
+        sage: basis = {(2,): {(2,): 1, (1,): 3}, (1,): {(1,): 1}}
+        sage: solve_triangular({(2,): 2, (1,): 7}, basis.get)
+        {(1,): 1, (2,): 2}
+    """
+    rest, result = dict(terms), {}
+    while rest:
+        leader = max(rest)
+        result[leader] = c = rest[leader]
+        for shape, multiplicity in expansion(leader).items():
+            rest[shape] = rest.get(shape, 0) - c * multiplicity
+            if shape == leader or not rest[shape]:
+                del rest[shape]
+    return result
 
 
 def _dominant(monomials: Terms) -> Terms:

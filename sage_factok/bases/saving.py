@@ -15,7 +15,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from .flattening import exponents, flat_ring, moved, read_tower
+from ..rings import read_tower
+from .flattening import exponents, flat_ring, moved
 from .products import Terms
 
 

@@ -31,7 +31,7 @@ from ..functions.tableau_sums import SUM_ALGORITHMS, check_sum_size, parameter_c
 from ..limits import check_listing, checked_length
 from ..parameters import Parameters, number_of_letters
 from ..routes import check_choice, note_route
-from ..shapes import as_integer, as_position
+from ..shapes import as_integer, by_rank
 from .element import FamilyElement
 
 # TestSuite lists a family only up to this size.
@@ -89,15 +89,14 @@ class Family(UniqueRepresentation, Parent):
         return checked_length(self.cardinality())
 
     def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, slice):
-            chosen = range(self.cardinality())[index]
-            check_listing((chosen.stop - chosen.start) // chosen.step)
-            return [self.unrank(position) for position in chosen]
-        return self.unrank(as_position(index, self.cardinality()))
+        return by_rank(self.unrank, self.cardinality(), index)
 
-    def _an_element_(self) -> Any:
+    def _refuse_if_empty(self) -> None:
         if self.is_empty():
             raise EmptySetError(f"{self} is empty")
+
+    def _an_element_(self) -> Any:
+        self._refuse_if_empty()
         return next(iter(self))
 
     def _counts(self) -> dict[str, int]:
@@ -162,8 +161,7 @@ class Family(UniqueRepresentation, Parent):
             sage: ShiftedTableaux([3, 1]).last()
             [[1, 2, 2], [2]]
         """
-        if self.is_empty():
-            raise EmptySetError(f"{self} is empty")
+        self._refuse_if_empty()
         return self[-1]
 
     def random_element(self, *, algorithm: str | None = None) -> Any:
@@ -183,8 +181,7 @@ class Family(UniqueRepresentation, Parent):
             sage: tableaux.random_element() in tableaux
             True
         """
-        if self.is_empty():
-            raise EmptySetError(f"{self} is empty")
+        self._refuse_if_empty()
         return self._from_choices(uniform_choices(self._chain, algorithm))
 
     def weight_sum(

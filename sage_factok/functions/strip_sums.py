@@ -16,7 +16,7 @@ from ..algorithms.free_fermions import path_matrix
 from ..algorithms.interlacing import Chain
 from ..algorithms.linear_algebra import minor_sum
 from ..algorithms.transfer import FirstBoxWeight, transfer_sum
-from ..limits import check_limit
+from ..limits import check_lattice_size
 from ..routes import note_route
 from .tableau_sums import prefers_transfer
 
@@ -53,9 +53,7 @@ def strip_sum(
     )
     if chain.is_empty() or not chain.shape:
         return ring.zero() if chain.shape else ring.one()
-    check_limit(
-        "states", chain.n * chain.shape[0], "the lattice is too large", "take a smaller shape"
-    )
+    check_lattice_size(chain.n * chain.shape[0])
     one, zero, steps = ring.one(), ring.zero(), []
     for k in range(1, chain.n + 1):
         row = []

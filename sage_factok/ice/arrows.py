@@ -20,7 +20,7 @@ from ..display import Drawn, IceFigure
 from ..families.element import Rows
 from ..shapes import Parts, as_items
 from .base import check_rectangular
-from .states import EDGES, STATE_OF_EDGES
+from .states import EDGES, STATE_OF_EDGES, columns_below
 
 _HORIZONTAL = {"<": 0, ">": 1, "←": 0, "→": 1}
 _VERTICAL = {"^": 0, "v": 1, "V": 1, "↑": 0, "↓": 1}
@@ -163,5 +163,4 @@ def boundary_of(rows: Rows) -> Parts:
                             f"an edge has one arrow, but the vertices {(i, j)} and {(k, column)}, "
                             f"{state} and {other}, disagree"
                         )
-    last = rows[-1] if rows else ()
-    return tuple(j for j in range(len(last), 0, -1) if EDGES[last[j - 1]][3])
+    return columns_below(rows[-1]) if rows else ()

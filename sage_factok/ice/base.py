@@ -21,12 +21,12 @@ from ..display import MatrixFigure
 from ..expansion import TermCounter
 from ..families.element import RowArray, Rows, read_rows
 from ..families.strict import StrictElement, StrictFamily, family_named
-from ..limits import check_limit
+from ..limits import check_lattice_size
 from ..parameters import Parameters
 from ..shapes import Parts, as_items, strict_parts
 from ..strict_partitions import StrictPartition
 from .model import partition_sum
-from .states import EDGES, compass_rows
+from .states import columns_below, compass_rows
 from .weights import STATES, WeightTable, formula_table, state_name
 
 
@@ -141,10 +141,7 @@ class GridElement(StrictElement, RowArray):
         return list(self)
 
     def _pattern(self) -> Pattern:
-        return tuple(
-            tuple(j for j in range(len(row), 0, -1) if EDGES[row[j - 1]][3])
-            for row in reversed(self._states())
-        )
+        return tuple(map(columns_below, reversed(self._states())))
 
     def _prefactor(self, p: Parameters) -> Any:
         return TermCounter(p.ring).product(p.x[1:])
@@ -209,15 +206,12 @@ class GridFamily(StrictFamily):
         return self.element_class(self, states, check=False)
 
     def _from_pattern(self, pattern: Pattern) -> Any:
-        vertices = self._height * self._width
-        check_limit("states", vertices, "the lattice is too large", "take a smaller shape")
+        check_lattice_size(self._height * self._width)
         return self._from_states(compass_rows(pattern))
 
     def _named_table(self, name: str, p: Parameters) -> WeightTable:
         n, m = self._height, self._width
-        check_limit(
-            "states", len(STATES) * n * m, "the lattice is too large", "take a smaller shape"
-        )
+        check_lattice_size(len(STATES) * n * m)
         return formula_table(name, p, range(1, n + 1), range(1, m + 1), last=m)
 
     def _fast_sum(self, p: Parameters, algorithm: str | None) -> Any:

@@ -19,7 +19,6 @@ from sage.rings.integer_ring import ZZ
 from ..algorithms.sampling import SAMPLERS
 from ..display import IceFigure
 from ..expansion import TermCounter
-from ..families.element import Rows
 from ..floats import rounded
 from ..functions.schur_pq import deformed_product
 from ..functions.tableau_sums import SUM_ALGORITHMS
@@ -28,7 +27,7 @@ from ..identity import Identity, statement
 from ..limits import check_listing
 from ..parameters import Parameters, common_ring, explaining_overflow
 from ..routes import check_choice, note_route
-from ..shapes import Parts, as_flag, minus_staircase
+from ..shapes import as_flag, minus_staircase
 from . import model
 from .arrows import SpinState, arrows_of, boundary_of, states_of_arrows
 from .base import GridElement, GridFamily, read_states
@@ -145,10 +144,7 @@ class SquareIceConfigurations(GridFamily):
     _description = "Square ice configurations"
     _boundary_rule = "the boundary condition (arrows leave the bottom at the parts of λ)"
     _read = staticmethod(read_states)
-
-    @staticmethod
-    def _boundary(rows: Rows) -> Parts:
-        return boundary_of(rows)
+    _boundary = staticmethod(boundary_of)
 
     @staticmethod
     def _from_sage(state: Any) -> SquareIceConfiguration:

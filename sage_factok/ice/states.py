@@ -53,3 +53,16 @@ def compass_rows(pattern: Sequence[Sequence[int]]) -> list[tuple[str, ...]]:
         rows.append(tuple(row))
         above = below
     return rows
+
+
+def columns_below(row: Sequence[str]) -> tuple[int, ...]:
+    r"""
+    Return the columns, from the right, in which a particle leaves ``row`` downwards.
+
+    EXAMPLES::
+
+        sage: from sage_factok.ice.states import columns_below
+        sage: columns_below(["WE", "NS", "WE"])
+        (3, 1)
+    """
+    return tuple(j for j in range(len(row), 0, -1) if EDGES[row[j - 1]][3])

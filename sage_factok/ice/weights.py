@@ -25,7 +25,7 @@ from sage.structure.sage_object import SageObject
 from ..floats import exact_ring, rounded, to_exact
 from ..functions import vertex_formulas
 from ..functions.vertex_formulas import Six
-from ..limits import check_limit
+from ..limits import check_lattice_size
 from ..parameters import (
     Parameters,
     call_at,
@@ -154,7 +154,7 @@ class VertexWeights(SageObject):
 
     def _table(self, n: int, m: int) -> WeightTable:
         """Return the weights of a lattice, with 0 for what cannot occur in its last column."""
-        check_limit("states", 6 * n * m, "the lattice is too large", "take a smaller shape")
+        check_lattice_size(6 * n * m)
         return self._at(range(1, n + 1), range(1, m + 1), last=m)
 
     def _at(self, rows: Sequence[int], columns: Sequence[int], last: int = -1) -> WeightTable:

@@ -46,6 +46,7 @@ _STATEMENTS: dict[str, Callable[[Parts], Identity]] = {
     "Corollary 10": lambda lam: SquareIceConfigurations(lam).bump_mcnamara_nakasuji_identity(),
     "Corollary 11": lambda lam: SquareIceConfigurations(lam).lascoux_identity(),
 }
+LABELS = tuple(_STATEMENTS)
 
 
 def paper_identities(mu: Any, n: Any) -> dict[str, Identity]:
@@ -69,8 +70,7 @@ def paper_identities(mu: Any, n: Any) -> dict[str, Identity]:
         sage: statements["Lemma 4 (b)"].verify()
         True (symbolic)
     """
-    lam = plus_staircase(partition_parts(mu), as_integer(n, "n", 0))
-    return {label: make(lam) for label, make in _STATEMENTS.items()}
+    return chosen_identities(LABELS, mu, n)
 
 
 def _words(label: str) -> list[str]:
@@ -116,5 +116,5 @@ def chosen_identities(labels: Iterable[str], mu: Any, n: Any) -> dict[str, Ident
         sage: chosen_identities(["Lemma 2"], [1], 2)
         {'Lemma 2': Lemma 2 for μ = [1], n = 2}
     """
-    identities = paper_identities(mu, n)
-    return {label: identities[label] for label in labels}
+    lam = plus_staircase(partition_parts(mu), as_integer(n, "n", 0))
+    return {label: _STATEMENTS[label](lam) for label in labels}

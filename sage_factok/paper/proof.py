@@ -171,9 +171,8 @@ class ProofStep(SageObject):
             [x1 + x2       0]
             [   x2^2       1]
         """
-        n = len(self._stage.rows)
-        entries = [rounded(entry, self._ring) for row in self._stage.rows for entry in row]
-        return matrix(self._ring, n, n, entries)
+        rows = self._stage.rows
+        return self._proof._parameters.evaluate_matrix(lambda _: rows, len(rows))
 
     def factors(self) -> list[Any]:
         r"""

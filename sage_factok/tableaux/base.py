@@ -146,6 +146,18 @@ class TableauFamily(Family):
         return Integer(letter)
 
     @staticmethod
+    def _letter(entry: Any) -> Integer:
+        return entry
+
+    @classmethod
+    def _with_own_shape(cls: Any, data: Any, max_entry: Any, *options: Any) -> Any:
+        """Return the tableau of ``data``; by default its largest letter bounds its parent."""
+        rows = cls._read(data)
+        if max_entry is None:
+            max_entry = max((cls._letter(entry) for row in rows for entry in row), default=0)
+        return cls([len(row) for row in rows], max_entry, *options)(rows)
+
+    @staticmethod
     def _max_entry(max_entry: Any, shape: Parts) -> int:
         return len(shape) if max_entry is None else as_integer(max_entry, "max_entry", 0)
 

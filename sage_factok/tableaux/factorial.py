@@ -60,10 +60,7 @@ class FactorialTableau(PathTableau, TableauElement, SemistandardTableau):
     def __classcall_private__(cls: type, rows: Any, max_entry: Any = None) -> FactorialTableau:
         if isinstance(rows, FactorialTableau) and max_entry is None:
             return rows
-        rows = FactorialTableaux._read(rows)
-        if max_entry is None:
-            max_entry = max((entry for row in rows for entry in row), default=0)
-        return FactorialTableaux([len(row) for row in rows], max_entry)(rows)
+        return FactorialTableaux._with_own_shape(rows, max_entry)
 
     def _needed(self) -> dict[str, int]:
         last = max((row[-1] + len(row) - i for i, row in enumerate(self, 1)), default=0)

@@ -91,10 +91,7 @@ class PrimedShiftedTableau(PathTableau, TableauElement, ShiftedPrimedTableau):
             primed_diagonal = (
                 isinstance(rows, ShiftedPrimedTableau) and rows.parent()._primed_diagonal
             )
-        rows = PrimedShiftedTableaux._read(rows)
-        if max_entry is None:
-            max_entry = max((entry.integer() for row in rows for entry in row), default=0)
-        return PrimedShiftedTableaux([len(row) for row in rows], max_entry, primed_diagonal)(rows)
+        return PrimedShiftedTableaux._with_own_shape(rows, max_entry, primed_diagonal)
 
     # The rows arrive already read, so Sage's slow preprocessing is skipped.
     __init__ = ClonableArray.__init__
@@ -214,6 +211,10 @@ class PrimedShiftedTableaux(PathTableaux, TableauFamily):
     @staticmethod
     def _entry(letter: int, primed: bool) -> PrimedEntry:
         return PrimedEntry(double=2 * letter - primed)
+
+    @staticmethod
+    def _letter(entry: Any) -> Any:
+        return entry.integer()
 
     @statement
     def tokuyama_identity(self) -> Identity:

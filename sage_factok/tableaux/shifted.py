@@ -69,10 +69,7 @@ class ShiftedTableau(TableauElement, StrictElement, RowArray):
         rows = ShiftedTableaux._own_encoding(rows)
         if isinstance(rows, ShiftedTableau) and max_entry is None:
             return rows
-        rows = ShiftedTableaux._read(rows)
-        if max_entry is None:
-            max_entry = max((entry for row in rows for entry in row), default=0)
-        return ShiftedTableaux([len(row) for row in rows], max_entry)(rows)
+        return ShiftedTableaux._with_own_shape(rows, max_entry)
 
     def _pattern(self) -> Pattern:
         parent = self.parent()
